@@ -1,0 +1,3 @@
+//! The `liftcode` command.
+
+fn main() {}
