@@ -1,2 +1,32 @@
-//! What the benchmarks share.
+//! What the benchmarks share: inputs, thread pinning, and measurements that criterion lacks.
 #![forbid(unsafe_code)]
+
+mod inputs;
+mod measure;
+
+pub use inputs::{add_errors, random_bytes, random_word, rng};
+pub use measure::{once, peak_memory, selected};
+
+/// Runs `job` with rayon limited to `threads` threads.
+///
+/// This starts a pool, so put it around the timing loop, not inside it. As a `Bencher` cannot
+/// change threads, use [`iter_on_threads`] in a criterion case.
+pub fn on_threads<T: Send>(threads: usize, job: impl FnOnce() -> T + Send) -> T {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    pool.expect("the system can start threads").install(job)
+}
+
+/// `bencher.iter(job)` with rayon limited to `threads` threads. Starting the pool is not timed.
+pub fn iter_on_threads<T>(
+    bencher: &mut criterion::Bencher<'_>,
+    threads: usize,
+    mut job: impl FnMut() -> T + Send,
+) {
+    bencher.iter_custom(|iterations| {
+        on_threads(threads, || {
+            let start = std::time::Instant::now();
+            (0..iterations).for_each(|_| drop(std::hint::black_box(job())));
+            start.elapsed()
+        })
+    });
+}

@@ -1,0 +1,3 @@
+//! Benchmarks: archive.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Benchmarks: encoding.
+
+fn main() {}

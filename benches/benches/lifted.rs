@@ -1,0 +1,3 @@
+//! Benchmarks: lifted.
+
+fn main() {}

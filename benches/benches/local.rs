@@ -1,0 +1,3 @@
+//! Benchmarks: local.
+
+fn main() {}

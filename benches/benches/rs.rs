@@ -1,0 +1,3 @@
+//! Benchmarks: rs.
+
+fn main() {}

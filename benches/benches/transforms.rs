@@ -1,0 +1,3 @@
+//! Benchmarks: transforms.
+
+fn main() {}
