@@ -1,0 +1,65 @@
+//! GF(2^k) for k ≤ 8.
+
+use std::sync::Arc;
+
+use super::{Ring, binary_field, binary_items};
+use crate::{Backend, Field};
+
+/// The logarithm given to zero. Any sum with it indexes the zeros that end the table of powers.
+const LOG_ZERO: u16 = 511;
+
+/// GF(2^k) for k ≤ 8, on bytes. It uses tables, so it is not constant-time.
+#[derive(Clone)]
+pub struct Binary8 {
+    tables: Arc<Tables>,
+    backend: Backend,
+}
+
+struct Tables {
+    ring: Ring,
+    log: [u16; 256],
+    exp: [u8; 1024],
+}
+
+binary_field!(Binary8, u8);
+
+impl Binary8 {
+    fn from_ring(ring: Ring, backend: Backend) -> Self {
+        let (mut log, mut exp) = ([LOG_ZERO; 256], [0; 1024]);
+        for (exponent, power) in ring.powers().enumerate() {
+            log[usize::from(power)] = exponent as u16;
+            exp[exponent] = power as u8;
+            exp[exponent + ring.largest_label() as usize] = power as u8;
+        }
+        Self { tables: Arc::new(Tables { ring, log, exp }), backend }
+    }
+
+    #[inline]
+    fn ring(&self) -> &Ring {
+        &self.tables.ring
+    }
+
+    #[inline]
+    fn log(&self, a: u8) -> usize {
+        self.tables.log[usize::from(a)].into()
+    }
+
+    #[inline]
+    fn exp(&self, exponent: usize) -> u8 {
+        self.tables.exp[exponent % 1024]
+    }
+}
+
+impl Field for Binary8 {
+    binary_items!(u8);
+
+    #[inline]
+    fn mul(&self, a: u8, b: u8) -> u8 {
+        self.exp(self.log(a) + self.log(b))
+    }
+
+    #[inline]
+    fn inv(&self, a: u8) -> Option<u8> {
+        (a != 0).then(|| self.exp((self.largest_label() as usize).wrapping_sub(self.log(a))))
+    }
+}

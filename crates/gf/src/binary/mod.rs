@@ -1,0 +1,98 @@
+//! The fields of characteristic 2.
+
+mod binary16;
+mod binary64;
+mod binary8;
+mod ring;
+
+pub use binary8::Binary8;
+pub use binary16::Binary16;
+pub use binary64::Binary64;
+pub(crate) use ring::Ring;
+
+/// The constructors and the items that the three binary fields share. The type supplies
+/// `from_ring` and `ring`.
+macro_rules! binary_field {
+    ($field:ident, $element:ty) => {
+        impl $field {
+            /// GF(2^k) with the default modulus, which is primitive.
+            pub fn new(k: u32) -> Result<Self, crate::Error> {
+                let backend = crate::Backend::active()?;
+                Ok(Self::from_ring(Ring::with_degree(k, <$element>::BITS)?, backend))
+            }
+
+            /// The field defined by the polynomial whose coefficient of xⁱ is bit i of `bits`, such
+            /// as `0x11b` for the field of AES. It must be irreducible, and need not be primitive.
+            pub fn with_modulus(bits: u128) -> Result<Self, crate::Error> {
+                let backend = crate::Backend::active()?;
+                Ok(Self::from_ring(Ring::with_modulus(bits, <$element>::BITS)?, backend))
+            }
+
+            #[inline]
+            fn largest_label(&self) -> u64 {
+                self.ring().largest_label()
+            }
+        }
+
+        impl crate::SmallField for $field {
+            #[inline]
+            fn label(&self, a: $element) -> u64 {
+                a.into()
+            }
+
+            fn modulus(&self) -> Vec<u64> {
+                crate::binary::ring::coefficients(self.ring().modulus())
+            }
+        }
+
+        impl PartialEq for $field {
+            fn eq(&self, other: &Self) -> bool {
+                self.ring().modulus() == other.ring().modulus()
+            }
+        }
+
+        impl Eq for $field {}
+
+        impl std::fmt::Debug for $field {
+            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                let (name, ring) = (stringify!($field), self.ring());
+                write!(formatter, "{name}(2^{}, modulus {:#x})", ring.degree(), ring.modulus())
+            }
+        }
+
+        crate::kernel::backend_methods!($field);
+    };
+}
+
+/// The items of [`Field`](crate::Field) that follow from characteristic 2.
+macro_rules! binary_items {
+    ($element:ty) => {
+        crate::kernel::field_items!($element);
+
+        #[inline]
+        fn characteristic(&self) -> Option<u64> {
+            Some(2)
+        }
+
+        #[inline]
+        fn degree(&self) -> u32 {
+            self.ring().degree()
+        }
+
+        fn two_adic_root(&self) -> (u32, $element) {
+            (0, 1)
+        }
+
+        #[inline]
+        fn add(&self, a: $element, b: $element) -> $element {
+            a ^ b
+        }
+
+        #[inline]
+        fn sub(&self, a: $element, b: $element) -> $element {
+            a ^ b
+        }
+    };
+}
+
+use {binary_field, binary_items};

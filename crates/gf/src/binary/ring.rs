@@ -1,0 +1,123 @@
+//! Polynomials over GF(2) modulo one of degree at most 64, in portable code.
+
+use crate::error::{Error, Result};
+use crate::modulus::{check_modulus, default_modulus};
+
+/// A modulus of degree k, scaled by x^(64−k) so that one Barrett reduction serves every degree.
+#[derive(Clone, Copy)]
+pub(crate) struct Ring {
+    /// 64 − k.
+    pub(crate) shift: u32,
+    /// The scaled modulus without its leading term x^64.
+    pub(crate) tail: u64,
+    /// The quotient of x^128 by the scaled modulus, without its leading term x^64.
+    pub(crate) reciprocal: u64,
+}
+
+impl Ring {
+    pub(super) fn with_degree(degree: u32, largest: u32) -> Result<Self> {
+        check_degree(degree, largest)?;
+        let modulus = default_modulus(2, degree)?;
+        Ok(Self::new(modulus.iter().rev().fold(0, |bits, &c| bits << 1 | u128::from(c))))
+    }
+
+    pub(super) fn with_modulus(bits: u128, largest: u32) -> Result<Self> {
+        check_degree(bits.checked_ilog2().unwrap_or(0), largest)?;
+        check_modulus(2, &coefficients(bits))?;
+        Ok(Self::new(bits))
+    }
+
+    fn new(modulus: u128) -> Self {
+        let shift = 64 - modulus.ilog2();
+        let tail = (modulus << shift) as u64;
+        let (mut remainder, mut reciprocal) = (tail, 0);
+        for _ in 0..64 {
+            let bit = remainder >> 63;
+            reciprocal = reciprocal << 1 | bit;
+            remainder = (remainder << 1) ^ (bit * tail);
+        }
+        Self { shift, tail, reciprocal }
+    }
+
+    #[inline]
+    pub(crate) fn degree(&self) -> u32 {
+        64 - self.shift
+    }
+
+    #[inline]
+    pub(crate) fn largest_label(&self) -> u64 {
+        u64::MAX >> self.shift
+    }
+
+    pub(crate) fn modulus(&self) -> u128 {
+        (1 << 64 | u128::from(self.tail)) >> self.shift
+    }
+
+    /// a · x.
+    #[inline]
+    pub(crate) fn times_x(&self, a: u64) -> u64 {
+        let scaled = a << self.shift;
+        ((scaled << 1) ^ ((scaled >> 63) * self.tail)) >> self.shift
+    }
+
+    pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
+        let scaled = a << self.shift;
+        let product = (0..self.degree()).rev().fold(0, |sum: u64, bit| {
+            (sum << 1) ^ ((sum >> 63) * self.tail) ^ ((b >> bit & 1) * scaled)
+        });
+        product >> self.shift
+    }
+
+    /// 1/a by Euclid's algorithm.
+    pub(crate) fn inv(&self, a: u64) -> Option<u64> {
+        let (mut r, mut next_r) = (self.modulus(), u128::from(a & self.largest_label()));
+        let (mut s, mut next_s) = (0u64, 1u64);
+        while next_r > 1 {
+            while r.leading_zeros() <= next_r.leading_zeros() {
+                let step = next_r.leading_zeros() - r.leading_zeros();
+                r ^= next_r << step;
+                s ^= next_s << step;
+            }
+            (r, next_r, s, next_s) = (next_r, r, next_s, s);
+        }
+        (next_r == 1).then_some(next_s)
+    }
+
+    /// The 2^k − 1 powers of the least generator, for k ≤ 16.
+    pub(super) fn powers(&self) -> impl Iterator<Item = u16> {
+        let pow = |a, exponent: u64| {
+            (0..self.degree()).rev().fold(1, |power, bit| {
+                self.mul(self.mul(power, power), if exponent >> bit & 1 == 1 { a } else { 1 })
+            })
+        };
+        let mut multiple = {
+            let (units, primes) = (self.largest_label(), crate::integer::prime_factors(self.largest_label()));
+            (1..=units).find(|&a| primes.iter().all(|p| pow(a, units / p) != 1)).unwrap_or(1)
+        };
+        let mut products = [[0u16; 256]; 2];
+        for bit in 0..self.degree() as usize {
+            let (table, step) = (&mut products[bit / 8], 1 << (bit % 8));
+            for byte in 0..step {
+                table[step + byte] = table[byte] ^ multiple as u16;
+            }
+            multiple = self.times_x(multiple);
+        }
+        (0..self.largest_label()).scan(1u16, move |power, _| {
+            let [low, high] = power.to_le_bytes().map(usize::from);
+            Some(std::mem::replace(power, products[0][low] ^ products[1][high]))
+        })
+    }
+}
+
+/// The coefficients of a non-zero polynomial, low degree first.
+pub(super) fn coefficients(bits: u128) -> Vec<u64> {
+    (0..=bits.ilog2()).map(|bit| (bits >> bit & 1) as u64).collect()
+}
+
+fn check_degree(degree: u32, largest: u32) -> Result<()> {
+    if (1..=largest).contains(&degree) {
+        Ok(())
+    } else {
+        Err(Error::DegreeOutOfRange { degree, smallest: 1, largest })
+    }
+}

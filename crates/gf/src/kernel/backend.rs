@@ -1,0 +1,90 @@
+//! The choice of instruction set at run time.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::Error;
+
+const VARIABLE: &str = "LIFTCODE_BACKEND";
+
+/// An instruction set for the slice kernels. Every back end gives the same results.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Backend {
+    /// Plain Rust, for every CPU.
+    Portable,
+    /// AVX2 and PCLMULQDQ.
+    Avx2,
+    /// AVX2 and VPCLMULQDQ.
+    Avx2Vpclmul,
+}
+
+impl Backend {
+    const ALL: [Self; 3] = [Self::Portable, Self::Avx2, Self::Avx2Vpclmul];
+
+    /// The back end that a new field gets: the one that the environment variable
+    /// `LIFTCODE_BACKEND` names, or the fastest if that is unset or empty.
+    pub fn active() -> Result<Self, Error> {
+        match std::env::var_os(VARIABLE).filter(|name| !name.is_empty()) {
+            Some(name) => name.to_string_lossy().parse::<Self>()?.checked(),
+            None => Ok(Self::available().pop().unwrap_or(Self::Portable)),
+        }
+    }
+
+    /// The back ends that this CPU can run, slowest first.
+    pub fn available() -> Vec<Self> {
+        Self::ALL.into_iter().filter(|backend| backend.is_available()).collect()
+    }
+
+    /// The name that `LIFTCODE_BACKEND` and [`str::parse`] take.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            Self::Avx2 => "avx2",
+            Self::Avx2Vpclmul => "avx2-vpclmul",
+        }
+    }
+
+    pub(crate) fn checked(self) -> Result<Self, Error> {
+        if self.is_available() {
+            Ok(self)
+        } else {
+            Err(Error::UnavailableBackend { name: self.name(), available: available_names() })
+        }
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    fn is_available(self) -> bool {
+        match self {
+            Self::Portable => true,
+            Self::Avx2 => is_x86_feature_detected!("avx2") && is_x86_feature_detected!("pclmulqdq"),
+            Self::Avx2Vpclmul => {
+                Self::Avx2.is_available() && is_x86_feature_detected!("vpclmulqdq")
+            }
+        }
+    }
+
+    #[cfg(not(target_arch = "x86_64"))]
+    fn is_available(self) -> bool {
+        self == Self::Portable
+    }
+}
+
+impl FromStr for Backend {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let unknown = || Error::UnknownBackend { name: name.into(), available: available_names() };
+        Self::ALL.into_iter().find(|backend| backend.name() == name).ok_or_else(unknown)
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+fn available_names() -> String {
+    Backend::available().into_iter().map(Backend::name).collect::<Vec<_>>().join(", ")
+}
