@@ -1,0 +1,70 @@
+//! The options that every command takes.
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::number::{parse_size, parse_u64};
+use crate::error::{Result, refuse};
+use crate::random::Seed;
+use crate::report::Bytes;
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Every command")]
+pub(crate) struct Global {
+    /// Print one JSON object instead of text
+    #[arg(long, global = true)]
+    pub(crate) json: bool,
+
+    /// Write to this file, replacing it atomically [default: standard output]
+    #[arg(short, long, global = true, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// The same seed gives the same result at any thread count [default: a fresh one]
+    #[arg(long, global = true, value_name = "N", value_parser = parse_u64)]
+    pub(crate) seed: Option<u64>,
+
+    /// How many threads to use [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+
+    /// Refuse work that would need more memory than this, such as 512MiB or 16G
+    #[arg(long, global = true, value_name = "SIZE", default_value = "4GiB", value_parser = parse_size)]
+    pub(crate) memory_budget: u64,
+}
+
+impl Global {
+    /// The file named by `-o`, or `None` for standard output.
+    pub(crate) fn output(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| !["-", "/dev/stdout"].map(Path::new).contains(path))
+    }
+
+    /// The seed that was given, or a fresh one at every call.
+    pub(crate) fn seed(&self) -> Seed {
+        self.seed.map_or_else(Seed::fresh, Seed)
+    }
+
+    /// Refuses if `what` needs more bytes than the memory budget.
+    pub(crate) fn check_memory(&self, what: impl Display, bytes: u128) -> Result<()> {
+        if bytes > self.memory_budget.into() {
+            refuse!(
+                "{what} needs {}, but the memory budget is {}; \
+                 choose a smaller code or raise --memory-budget",
+                Bytes(bytes),
+                Bytes(self.memory_budget.into())
+            );
+        }
+        Ok(())
+    }
+
+    pub(crate) fn start_threads(&self) -> Result<()> {
+        match self.threads {
+            #[cfg(feature = "parallel")]
+            Some(threads) => {
+                Ok(rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?)
+            }
+            _ => Ok(()),
+        }
+    }
+}

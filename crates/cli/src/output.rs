@@ -1,0 +1,157 @@
+//! Output that appears under its name whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Seek, SeekFrom, Stdout, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::error::{About, Result, refuse};
+
+const BUFFER_BYTES: usize = 1 << 16;
+/// As many symbolic links in a row as Linux follows.
+const MAX_LINKS: usize = 40;
+
+/// Standard output, a device or pipe, or a temporary file that [`commit`](Self::commit) renames.
+/// Dropping it without a commit leaves the file under the final name as it was.
+#[derive(Debug)]
+pub(crate) struct Output {
+    writer: BufWriter<Sink>,
+    name: String,
+}
+
+#[derive(Debug)]
+enum Sink {
+    Stdout(Stdout),
+    /// Such as `/dev/null`: renaming over it would destroy it.
+    Special(File),
+    Staged { file: NamedTempFile, target: PathBuf, replace: bool },
+}
+
+impl Output {
+    /// Opens `path`, or standard output for `None`. A file that exists is replaced.
+    pub(crate) fn replacing(path: Option<&Path>) -> Result<Self> {
+        Self::open(path, true)
+    }
+
+    /// Like [`replacing`](Self::replacing), but without `replace` a regular file that exists now,
+    /// or at the commit, is refused with a message that names `--force`.
+    pub(crate) fn open(path: Option<&Path>, replace: bool) -> Result<Self> {
+        let name = path.map_or("standard output".into(), |path| path.display().to_string());
+        let sink = match path {
+            Some(path) => open_path(path, replace).about(format_args!("cannot write {name}"))?,
+            None => Sink::Stdout(io::stdout()),
+        };
+        Ok(Self { writer: BufWriter::with_capacity(BUFFER_BYTES, sink), name })
+    }
+
+    /// Whether this is a temporary file, which can seek and which nobody sees before the commit.
+    pub(crate) fn is_staged(&self) -> bool {
+        matches!(self.writer.get_ref(), Sink::Staged { .. })
+    }
+
+    /// Flushes the output to the disk and gives it its name.
+    pub(crate) fn commit(self) -> Result<()> {
+        let sink = self.writer.into_inner().map_err(io::IntoInnerError::into_error);
+        sink.and_then(Sink::commit).about(format_args!("cannot write {}", self.name))
+    }
+
+    fn named(&self, error: io::Error) -> io::Error {
+        io::Error::new(error.kind(), format!("cannot write {}: {error}", self.name))
+    }
+}
+
+fn open_path(path: &Path, replace: bool) -> Result<Sink> {
+    let existing = fs::metadata(path).ok();
+    let descriptor = ["/dev/fd", "/dev/stderr", "/proc"].iter().any(|dir| path.starts_with(dir));
+    match &existing {
+        Some(metadata) if metadata.is_dir() => refuse!("it is a directory; name a file"),
+        Some(metadata) if descriptor || !metadata.is_file() => {
+            let file = File::options().write(true).append(descriptor).open(path)?;
+            return Ok(Sink::Special(file));
+        }
+        Some(_) if !replace => refuse!("it exists; add --force to replace it"),
+        _ => {}
+    }
+    let target = follow_links(path);
+    let directory = target.parent().filter(|parent| !parent.as_os_str().is_empty());
+    let directory = directory.unwrap_or(Path::new("."));
+    if !directory.is_dir() {
+        refuse!("there is no directory {}", directory.display());
+    }
+    let mut builder = tempfile::Builder::new();
+    // A temporary file is private by default; a new output should follow the umask.
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    let file = builder.prefix(".liftcode-").suffix(".tmp").tempfile_in(directory)?;
+    if let Some(metadata) = existing {
+        file.as_file().set_permissions(metadata.permissions())?;
+    }
+    Ok(Sink::Staged { file, target, replace })
+}
+
+/// Where a chain of symbolic links ends, even if nothing is there yet.
+fn follow_links(path: &Path) -> PathBuf {
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        let Ok(link) = fs::read_link(&path) else { break };
+        path.pop();
+        path.push(link);
+    }
+    path
+}
+
+impl Sink {
+    fn writer(&mut self) -> &mut dyn Write {
+        match self {
+            Self::Stdout(stdout) => stdout,
+            Self::Special(file) => file,
+            Self::Staged { file, .. } => file.as_file_mut(),
+        }
+    }
+
+    fn commit(mut self) -> io::Result<()> {
+        self.flush()?;
+        if let Self::Staged { file, target, replace } = self {
+            file.as_file().sync_all()?;
+            if replace { file.persist(target) } else { file.persist_noclobber(target) }?;
+        }
+        Ok(())
+    }
+}
+
+impl Write for Sink {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer().flush()
+    }
+}
+
+impl Seek for Sink {
+    fn seek(&mut self, position: SeekFrom) -> io::Result<u64> {
+        match self {
+            Self::Stdout(_) => Err(io::ErrorKind::NotSeekable.into()),
+            Self::Special(file) => file.seek(position),
+            Self::Staged { file, .. } => file.seek(position),
+        }
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes).map_err(|error| self.named(error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush().map_err(|error| self.named(error))
+    }
+}
+
+impl Seek for Output {
+    fn seek(&mut self, position: SeekFrom) -> io::Result<u64> {
+        self.writer.seek(position).map_err(|error| self.named(error))
+    }
+}

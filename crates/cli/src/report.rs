@@ -1,0 +1,81 @@
+//! Reports, as text for people or as one JSON object.
+
+use std::fmt::{self, Display};
+use std::io::{self, Write};
+use std::path::Path;
+
+use serde::Serialize;
+
+use crate::error::{Error, Result};
+use crate::options::Global;
+use crate::output::Output;
+
+/// `Serialize` gives the JSON object, and `Display` the text, with its last newline.
+pub(crate) trait Report: Serialize + Display {
+    /// Writes the report where `-o` points.
+    fn write(&self, global: &Global) -> Result<()> {
+        self.write_to(global.output(), global.json)
+    }
+
+    /// Prints the report on standard output, for commands whose `-o` takes data.
+    fn print(&self, global: &Global) -> Result<()> {
+        self.write_to(None, global.json)
+    }
+
+    fn write_to(&self, path: Option<&Path>, json: bool) -> Result<()> {
+        let mut output = Output::replacing(path)?;
+        let written = if json {
+            let object = serde_json::to_writer(&mut output, self).map_err(io::Error::from);
+            object.and_then(|()| writeln!(output))
+        } else {
+            write!(output, "{self}")
+        };
+        match written.map_err(Error::from).and_then(|()| output.commit()) {
+            // The exit status still tells the outcome to a script that reads no further.
+            Err(Error::ClosedPipe) => Ok(()),
+            result => result,
+        }
+    }
+}
+
+impl<T: Serialize + Display> Report for T {}
+
+/// Prints a line on standard error. Unlike `eprintln!`, it survives a closed pipe.
+pub(crate) fn note(message: impl Display) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// A number of bytes in binary units: `1.5 GiB`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bytes(pub(crate) u128);
+
+impl Display for Bytes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const UNITS: [&str; 7] = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
+        let power = (self.0.max(1).ilog2() as usize / 10).min(UNITS.len() - 1);
+        let value = format!("{:.1}", self.0 as f64 / 1024f64.powi(power as i32));
+        f.pad(&format!("{} {}", value.trim_end_matches(".0"), UNITS[power]))
+    }
+}
+
+/// A count with its noun: `1 error`, `2 errors`.
+pub(crate) fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Lays rows out in columns, the first `left` of them flush left and the others flush right.
+pub(crate) fn table(rows: &[Vec<String>], left: usize) -> String {
+    let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
+    for row in rows {
+        for (width, cell) in widths.iter_mut().zip(row) {
+            *width = cell.chars().count().max(*width);
+        }
+    }
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, &width))| {
+            if column < left { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
+        });
+        cells.collect::<Vec<_>>().join("  ").trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
+}

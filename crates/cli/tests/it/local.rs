@@ -1,0 +1,1 @@
+//! `correct`, `local-list` and `test`.

@@ -1,0 +1,6 @@
+//! End-to-end tests of the `liftcode` binary.
+
+mod archive;
+mod local;
+mod simulate;
+mod support;
