@@ -1,2 +1,24 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
+
+mod bivariate;
+mod division;
+mod error;
+mod gcd;
+mod matrix;
+mod parallel;
+mod points;
+mod product;
+mod ring;
+mod roots;
+mod series;
+mod tuning;
+mod y_roots;
+
+pub use bivariate::Bivariate;
+pub use error::{Error, Result};
+pub use liftcode_gf as gf;
+pub use matrix::PolyMatrix;
+pub use points::{PointNode, PointSet};
+pub use ring::PolyRing;
+pub use tuning::{Strategy, Tuning};

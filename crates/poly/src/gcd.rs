@@ -1,0 +1,113 @@
+//! Greatest common divisors, by Euclid's algorithm and the half-gcd.
+
+use liftcode_gf::Field;
+
+use crate::ring::suffix;
+use crate::tuning::by_width;
+use crate::{PolyMatrix, PolyRing};
+
+impl<F: Field> PolyRing<F> {
+    /// The monic greatest common divisor, or zero if a = b = 0.
+    pub fn gcd(&self, a: &[F::Element], b: &[F::Element]) -> Vec<F::Element> {
+        let (mut a, mut b) = (self.trim(a).to_vec(), self.trim(b).to_vec());
+        while !b.is_empty() {
+            (a, b) = (self.divide(&a, &b).1, b);
+            std::mem::swap(&mut a, &mut b);
+            if b.len() / 4 > self.gcd_crossover() {
+                [a, b] = self.apply(&self.half_gcd(&a, &b, a.len() / 2), &a, &b);
+            }
+        }
+        self.monic(a)
+    }
+
+    /// Runs Euclid's algorithm on (a, b) until a remainder has degree below `bound`, in
+    /// quasi-linear time. Returns the 2 × 2 matrix M with M·(a, b)ᵀ = (r, r′), where r′ is that
+    /// remainder and r the one before it. If deg b < `bound` already, M is the identity.
+    pub fn half_gcd(
+        &self,
+        a: &[F::Element],
+        b: &[F::Element],
+        bound: usize,
+    ) -> PolyMatrix<F::Element> {
+        let (a, b) = (self.trim(a), self.trim(b));
+        if b.len() <= bound {
+            return self.euclid(&[], &[], 0);
+        }
+        if a.len() <= b.len() {
+            return self.divide_and_continue(&self.euclid(&[], &[], 0), a, b, bound);
+        }
+        // Quotients of total degree `drop` depend on the top 2·drop + 1 coefficients alone.
+        let drop = a.len() - 1 - bound;
+        let unused = bound.saturating_sub(drop);
+        let (a, b, bound) = (suffix(a, unused), suffix(b, unused), bound - unused);
+        if drop <= self.gcd_crossover() {
+            return self.euclid(a, b, bound);
+        }
+        let first = self.half_gcd(a, b, bound + drop / 2 + 1);
+        let [c, d] = self.apply(&first, a, b);
+        if d.len() <= bound { first } else { self.divide_and_continue(&first, &c, &d, bound) }
+    }
+
+    /// The matrix of the steps `done`, then one division of a by b, then the half-gcd.
+    fn divide_and_continue(
+        &self,
+        done: &PolyMatrix<F::Element>,
+        a: &[F::Element],
+        b: &[F::Element],
+        bound: usize,
+    ) -> PolyMatrix<F::Element> {
+        let (quotient, remainder) = self.divide(a, b);
+        let next = |j| self.sub(done.entry(0, j), &self.mul(&quotient, done.entry(1, j)));
+        let done = self.matrix(2, &[done.entry(1, 0), done.entry(1, 1), &next(0), &next(1)]);
+        self.matrix_product(&self.half_gcd(b, &remainder, bound), &done)
+    }
+
+    /// The half-gcd, one division at a time.
+    fn euclid(&self, a: &[F::Element], b: &[F::Element], bound: usize) -> PolyMatrix<F::Element> {
+        let field = &self.field;
+        let (mut a, mut b, mut quotient) = (a.to_vec(), b.to_vec(), Vec::new());
+        // A row of the matrix is kept with its two entries interleaved, so that one call of the
+        // kernel updates both.
+        let (mut upper, mut lower) = (self.zeros(2), self.zeros(2));
+        (upper[0], lower[1]) = (field.one(), field.one());
+        while b.len() > bound {
+            self.long_division(&mut a, &b, &mut quotient);
+            upper.resize(lower.len() + 2 * quotient.len().saturating_sub(1), field.zero());
+            for (i, &term) in quotient.iter().enumerate() {
+                field.mul_add(&mut upper[2 * i..][..lower.len()], &lower, field.neg(term));
+            }
+            std::mem::swap(&mut a, &mut b);
+            std::mem::swap(&mut upper, &mut lower);
+        }
+        let entry = |row: &[F::Element], j: usize| -> Vec<F::Element> {
+            row.iter().skip(j).step_by(2).copied().collect()
+        };
+        self.matrix(
+            2,
+            &[&entry(&upper, 0), &entry(&upper, 1), &entry(&lower, 0), &entry(&lower, 1)],
+        )
+    }
+
+    /// m·(a, b)ᵀ.
+    fn apply(
+        &self,
+        m: &PolyMatrix<F::Element>,
+        a: &[F::Element],
+        b: &[F::Element],
+    ) -> [Vec<F::Element>; 2] {
+        let column = self.matrix_product(m, &self.matrix(1, &[a, b]));
+        [0, 1].map(|i| self.trim(column.entry(i, 0)).to_vec())
+    }
+
+    pub(crate) fn monic(&self, mut f: Vec<F::Element>) -> Vec<F::Element> {
+        if let Some(&leading) = f.last() {
+            self.field.scale(&mut f, self.reciprocal(leading));
+        }
+        f
+    }
+
+    /// The largest fall in degree for which Euclid's algorithm wins.
+    fn gcd_crossover(&self) -> usize {
+        self.tuning.gcd.crossover(by_width::<F::Element>([1024, 512, 128, 48]))
+    }
+}

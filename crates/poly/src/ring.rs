@@ -1,0 +1,183 @@
+//! The polynomial ring, and its operations that take linear time.
+
+use liftcode_gf::Field;
+
+use crate::{Error, Result, Tuning};
+
+const DEFAULT_MEMORY_BUDGET: u64 = 4 << 30;
+
+/// The ring F\[x\] as a value, with the tables that its transforms need.
+///
+/// A polynomial is a slice of coefficients, low degree first. Arguments may end in zeros; results
+/// never do, so zero is the empty vector. As in [`Field`], arithmetic on a coefficient that the
+/// field does not contain gives an unspecified result.
+///
+/// A ring is cheap to make. Its tables are built on first use and shared among its clones.
+#[derive(Clone, Debug)]
+pub struct PolyRing<F: Field> {
+    pub(crate) field: F,
+    pub(crate) tuning: Tuning,
+    memory_budget: u64,
+}
+
+impl<F: Field> PolyRing<F> {
+    /// The polynomials over `field`.
+    pub fn new(field: F) -> Self {
+        Self { field, tuning: Tuning::default(), memory_budget: DEFAULT_MEMORY_BUDGET }
+    }
+
+    /// The same ring with other crossovers between its algorithms.
+    #[must_use]
+    pub fn with_tuning(self, tuning: Tuning) -> Self {
+        Self { tuning, ..self }
+    }
+
+    /// The same ring with another limit than 4 GiB on the operations whose memory follows a
+    /// precision, and not the size of their arguments: [`inverse_series`](Self::inverse_series)
+    /// and [`series_roots`](Self::series_roots).
+    #[must_use]
+    pub fn with_memory_budget(self, bytes: u64) -> Self {
+        Self { memory_budget: bytes, ..self }
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// a + b.
+    pub fn add(&self, a: &[F::Element], b: &[F::Element]) -> Vec<F::Element> {
+        let mut sum = self.padded(a, a.len().max(b.len()));
+        self.field.add_slice(&mut sum[..b.len()], b);
+        self.normalized(sum)
+    }
+
+    /// a − b.
+    pub fn sub(&self, a: &[F::Element], b: &[F::Element]) -> Vec<F::Element> {
+        let mut difference = self.padded(a, a.len().max(b.len()));
+        self.field.sub_slice(&mut difference[..b.len()], b);
+        self.normalized(difference)
+    }
+
+    /// f(x). For many points, see [`PointSet`](crate::PointSet).
+    pub fn evaluate(&self, f: &[F::Element], x: F::Element) -> F::Element {
+        const BLOCK: usize = 128;
+        let field = &self.field;
+        let horner = |f: &[F::Element]| {
+            f.iter().rev().fold(field.zero(), |value, &c| field.add(field.mul(value, x), c))
+        };
+        if f.len() <= BLOCK {
+            return horner(f);
+        }
+        // Reducing modulo X^BLOCK − x^BLOCK keeps the value, and runs on the vector kernels.
+        let step = field.pow(x, BLOCK as u64);
+        let mut folded = [field.zero(); BLOCK];
+        for block in f.chunks(BLOCK).rev() {
+            field.scale(&mut folded, step);
+            field.add_slice(&mut folded[..block.len()], block);
+        }
+        horner(&folded)
+    }
+
+    /// The Hasse derivative Σ C(i, `order`) fᵢ x^(i − `order`): the coefficient of z^`order` in
+    /// f(x + z). Unlike the repeated derivative, it detects multiple roots in any characteristic.
+    pub fn hasse_derivative(&self, f: &[F::Element], order: usize) -> Vec<F::Element> {
+        let mut derivative = f.get(order..).unwrap_or_default().to_vec();
+        let binomials = self.binomials(order, derivative.len());
+        self.field.mul_pointwise(&mut derivative, &binomials);
+        self.normalized(derivative)
+    }
+
+    /// C(`order` + i, `order`) for i below `count`.
+    pub(crate) fn binomials(&self, order: usize, count: usize) -> Vec<F::Element> {
+        let field = &self.field;
+        let indices = (0..count as u64).map(|i| (order as u64 + i, i));
+        if order == 1 {
+            return indices.map(|(top, _)| field.integer(top)).collect();
+        }
+        // Each is the last times (order + i)/i, with the factors p counted apart from the rest.
+        let p = field.characteristic().unwrap_or(u64::MAX);
+        let split = |mut n: u64| {
+            let mut exponent = 0;
+            while n.is_multiple_of(p) {
+                (n, exponent) = (n / p, exponent + 1);
+            }
+            (field.integer(n), exponent)
+        };
+        let (mut above, mut below, mut exponent) = (field.one(), field.one(), 0i64);
+        let (mut numerators, mut denominators): (Vec<_>, Vec<_>) = indices
+            .map(|(top, bottom)| {
+                if bottom > 0 {
+                    let ((top, gained), (bottom, lost)) = (split(top), split(bottom));
+                    (above, below) = (field.mul(above, top), field.mul(below, bottom));
+                    exponent += gained - lost;
+                }
+                (if exponent == 0 { above } else { field.zero() }, below)
+            })
+            .unzip();
+        field.invert_slice(&mut denominators);
+        field.mul_pointwise(&mut numerators, &denominators);
+        numerators
+    }
+
+    pub(crate) fn zeros(&self, len: usize) -> Vec<F::Element> {
+        vec![self.field.zero(); len]
+    }
+
+    /// The first `len` coefficients of `f`, with zeros past its end.
+    pub(crate) fn padded(&self, f: &[F::Element], len: usize) -> Vec<F::Element> {
+        let mut copy = Vec::with_capacity(len);
+        copy.extend_from_slice(prefix(f, len));
+        copy.resize(len, self.field.zero());
+        copy
+    }
+
+    /// `f` without its trailing zeros.
+    pub(crate) fn trim<'a>(&self, f: &'a [F::Element]) -> &'a [F::Element] {
+        let zero = self.field.zero();
+        &f[..f.iter().rposition(|&c| c != zero).map_or(0, |degree| degree + 1)]
+    }
+
+    pub(crate) fn normalized(&self, mut f: Vec<F::Element>) -> Vec<F::Element> {
+        f.truncate(self.trim(&f).len());
+        f
+    }
+
+    /// 1/a for a non-zero `a`. A value outside the field may have no inverse, and gets zero.
+    pub(crate) fn reciprocal(&self, a: F::Element) -> F::Element {
+        self.field.inv(a).unwrap_or(self.field.zero())
+    }
+
+    pub(crate) fn check_elements(&self, values: &[F::Element]) -> Result<()> {
+        match values.iter().position(|&value| !self.field.contains(value)) {
+            Some(index) => Err(Error::NotInField { index, value: format!("{:?}", values[index]) }),
+            None => Ok(()),
+        }
+    }
+
+    /// Refuses `count` series of `precision` terms if they and their products exceed the budget.
+    pub(crate) fn check_precision(&self, precision: usize, count: usize) -> Result<()> {
+        const WORKING_COPIES: usize = 16;
+        let bytes_per_term = size_of::<F::Element>().max(1) * (count + WORKING_COPIES);
+        let budget = self.memory_budget.min(isize::MAX as u64) as usize;
+        let largest = budget / bytes_per_term;
+        if precision > largest {
+            return Err(Error::PrecisionTooLarge { precision, largest });
+        }
+        Ok(())
+    }
+}
+
+/// f mod x^`len`.
+pub(crate) fn prefix<E>(f: &[E], len: usize) -> &[E] {
+    &f[..len.min(f.len())]
+}
+
+/// f div x^`start`.
+pub(crate) fn suffix<E>(f: &[E], start: usize) -> &[E] {
+    &f[start.min(f.len())..]
+}
+
+pub(crate) fn reversed<E: Copy>(f: &[E]) -> Vec<E> {
+    f.iter().rev().copied().collect()
+}

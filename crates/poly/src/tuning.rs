@@ -1,0 +1,83 @@
+//! Where the ring changes from one algorithm to another.
+
+/// How to choose between a quadratic algorithm and a quasi-linear one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// Change over at the size where the quasi-linear algorithm was measured to win.
+    #[default]
+    Measured,
+    /// The quadratic algorithm at every size.
+    Quadratic,
+    /// The quasi-linear algorithm at every size where it applies.
+    QuasiLinear,
+}
+
+impl Strategy {
+    /// The largest size that is left to the quadratic algorithm.
+    pub(crate) fn crossover(self, measured: usize) -> usize {
+        match self {
+            Self::Measured => measured,
+            Self::Quadratic => usize::MAX,
+            Self::QuasiLinear => 1,
+        }
+    }
+}
+
+/// A [`Strategy`] for each family of algorithms. It changes the time taken, never a result.
+///
+/// ```
+/// use liftcode_poly::{Strategy, Tuning};
+///
+/// let tuning = Tuning::all(Strategy::QuasiLinear).products(Strategy::Quadratic);
+/// assert_ne!(tuning, Tuning::default());
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tuning {
+    pub(crate) products: Strategy,
+    pub(crate) evaluation: Strategy,
+    pub(crate) gcd: Strategy,
+    pub(crate) root_finding: Strategy,
+}
+
+impl Tuning {
+    /// The same strategy everywhere.
+    pub fn all(strategy: Strategy) -> Self {
+        Self { products: strategy, evaluation: strategy, gcd: strategy, root_finding: strategy }
+    }
+
+    /// Schoolbook products and long division, against transforms and Newton's iteration.
+    #[must_use]
+    pub fn products(self, products: Strategy) -> Self {
+        Self { products, ..self }
+    }
+
+    /// Evaluation and interpolation point by point, against transforms and subproduct trees.
+    #[must_use]
+    pub fn evaluation(self, evaluation: Strategy) -> Self {
+        Self { evaluation, ..self }
+    }
+
+    /// Euclid's algorithm, against the half-gcd.
+    #[must_use]
+    pub fn gcd(self, gcd: Strategy) -> Self {
+        Self { gcd, ..self }
+    }
+
+    /// Roth-Ruckenstein, against divide and conquer with Newton steps.
+    #[must_use]
+    pub fn root_finding(self, root_finding: Strategy) -> Self {
+        Self { root_finding, ..self }
+    }
+}
+
+/// Picks a crossover by the width of an element, which tells how many of them a vector kernel
+/// takes at once: the four figures are for one, two, four and more bytes.
+pub(crate) const fn by_width<E>(crossovers: [usize; 4]) -> usize {
+    match size_of::<E>() {
+        1 => crossovers[0],
+        2 => crossovers[1],
+        4 => crossovers[2],
+        _ => crossovers[3],
+    }
+}
