@@ -50,43 +50,61 @@ const fn is_strong_probable_prime(n: u64, base: u64) -> bool {
 
 /// The distinct primes that divide `n`, in rising order. 0 and 1 have none.
 pub(crate) fn prime_factors(n: u64) -> Vec<u64> {
-    let mut primes = Vec::new();
-    let mut pending = vec![n];
-    while let Some(n) = pending.pop() {
-        if is_prime(n) {
-            primes.push(n);
-        } else if n > 1 {
-            let divisor = proper_divisor(n);
-            pending.extend([divisor, n / divisor]);
+    let (mut primes, count) = distinct_primes(n);
+    primes[..count].sort_unstable();
+    primes[..count].to_vec()
+}
+
+/// The distinct primes that divide `n`, and their number: 15 at most.
+const fn distinct_primes(mut n: u64) -> ([u64; 15], usize) {
+    let (mut primes, mut count) = ([0; 15], 0);
+    while n > 1 {
+        let mut prime = n;
+        while !is_prime(prime) {
+            prime = proper_divisor(prime);
         }
+        while n.is_multiple_of(prime) {
+            n /= prime;
+        }
+        primes[count] = prime;
+        count += 1;
     }
-    primes.sort_unstable();
-    primes.dedup();
-    primes
+    (primes, count)
 }
 
 /// A proper divisor of the composite `n`.
-fn proper_divisor(n: u64) -> u64 {
+const fn proper_divisor(n: u64) -> u64 {
     const TRIAL_LIMIT: u64 = 256;
-    (2..TRIAL_LIMIT)
-        .find(|&divisor| n.is_multiple_of(divisor))
-        .or_else(|| Some(n.isqrt()).filter(|root| root * root == n))
-        .or_else(|| (1..n).find_map(|shift| pollard_rho(n, shift)))
-        .expect("some shift splits a composite")
+    if n.isqrt().pow(2) == n {
+        return n.isqrt();
+    }
+    let mut attempt = 2;
+    loop {
+        if attempt < TRIAL_LIMIT {
+            if n.is_multiple_of(attempt) {
+                return attempt;
+            }
+        } else if let Some(divisor) = pollard_rho(n, attempt) {
+            return divisor;
+        }
+        attempt += 1;
+    }
 }
 
 /// Pollard's rho on x² + `shift`, with one gcd for each batch of steps.
-fn pollard_rho(n: u64, shift: u64) -> Option<u64> {
-    let step =
-        |x: u64| ((u128::from(x) * u128::from(x) + u128::from(shift)) % u128::from(n)) as u64;
+const fn pollard_rho(n: u64, shift: u64) -> Option<u64> {
+    const fn step(x: u64, shift: u64, n: u64) -> u64 {
+        ((x as u128 * x as u128 + shift as u128) % n as u128) as u64
+    }
     let (mut slow, mut fast) = (2, 2);
     let mut batch = 64;
     loop {
         let start = (slow, fast);
-        let mut product = 1;
-        for _ in 0..batch {
-            (slow, fast) = (step(slow), step(step(fast)));
+        let (mut product, mut steps) = (1, 0);
+        while steps < batch {
+            (slow, fast) = (step(slow, shift, n), step(step(fast, shift, n), shift, n));
             product = mul_mod(product, slow.abs_diff(fast), n);
+            steps += 1;
         }
         match gcd(product, n) {
             1 => {}
@@ -98,7 +116,7 @@ fn pollard_rho(n: u64, shift: u64) -> Option<u64> {
     }
 }
 
-fn gcd(mut a: u64, mut b: u64) -> u64 {
+const fn gcd(mut a: u64, mut b: u64) -> u64 {
     while b != 0 {
         (a, b) = (b, a % b);
     }
@@ -106,14 +124,30 @@ fn gcd(mut a: u64, mut b: u64) -> u64 {
 }
 
 /// The least generator of the units modulo the prime `p`.
-pub(crate) fn primitive_root(p: u64) -> u64 {
-    let primes = prime_factors(p - 1);
-    (1..p)
-        .find(|&g| primes.iter().all(|prime| pow_mod(g, (p - 1) / prime, p) != 1))
-        .expect("the units of a prime field are cyclic")
+pub(crate) const fn primitive_root(p: u64) -> u64 {
+    let (primes, count) = distinct_primes(p - 1);
+    let (mut candidate, mut passed) = (1, 0);
+    while passed < count {
+        if pow_mod(candidate, (p - 1) / primes[passed], p) == 1 {
+            (candidate, passed) = (candidate + 1, 0);
+        } else {
+            passed += 1;
+        }
+    }
+    candidate
 }
 
-/// Division by a fixed number below 2^63, without a division instruction.
+/// (p, k) with p^k = `order`, if there is such a prime. The order must be at most 2^64.
+pub(crate) fn prime_power(order: u128) -> Option<(u64, u32)> {
+    (1..=u64::BITS).find_map(|k| {
+        // A square root or higher is below 2^32, where an `f64` is far more precise than needed.
+        let root = if k == 1 { order } else { (order as f64).powf(1.0 / f64::from(k)).round() as u128 };
+        let p = u64::try_from(root).ok()?;
+        (root.checked_pow(k) == Some(order) && is_prime(p)).then_some((p, k))
+    })
+}
+
+/// Division by a fixed positive number, without a division instruction.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Divisor {
     value: u64,

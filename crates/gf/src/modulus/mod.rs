@@ -3,7 +3,7 @@
 mod conway_table;
 mod quotient;
 
-pub(crate) use quotient::Quotient;
+pub(crate) use quotient::{MAX_ODD_DEGREE, Quotient};
 
 use crate::error::{Error, Result};
 use crate::integer::{is_prime, prime_factors, primitive_root};
@@ -47,6 +47,17 @@ pub(crate) fn check_modulus(p: u64, modulus: &[u64]) -> Result<()> {
     Ok(())
 }
 
+/// The primitive element of least label in a field of characteristic `p`. For a primitive modulus
+/// of degree 2 or more, that is x.
+pub(crate) fn least_generator(p: u64, largest_label: u64, pow: impl Fn(u64, u64) -> u64) -> u64 {
+    let primes = prime_factors(largest_label);
+    // The prime field's elements generate no more than the prime field.
+    let first = if largest_label < p { 1 } else { p };
+    (first..=largest_label)
+        .find(|&a| primes.iter().all(|prime| pow(a, largest_label / prime) != 1))
+        .expect("the units of a finite field are cyclic")
+}
+
 /// p^k, if it is the size of a field of at most 2^64 elements.
 pub(crate) fn checked_order(p: u64, k: u32) -> Result<u128> {
     if !is_prime(p) {
@@ -72,7 +83,7 @@ fn is_irreducible(p: u64, k: u32, modulus: &[u64]) -> bool {
     let conjugate = |steps: u64| (0..steps).fold(ring.x(), |power, _| ring.pow(power, p));
     conjugate(k.into()) == ring.x()
         && prime_factors(k.into()).into_iter().all(|prime| {
-            let difference = ring.add_multiple(conjugate(u64::from(k) / prime), ring.x(), p - 1);
+            let difference = ring.sub(conjugate(u64::from(k) / prime), ring.x());
             ring.pow(difference, ring.largest_label()) == 1
         })
 }

@@ -1,9 +1,9 @@
-//! The ring F_p\[x\]/(f) on labels, without tables, for any monic f with deg f ≥ 2 and p^deg f ≤ 2^64.
+//! The ring F_p\[x\]/(f) on labels, without tables, for monic f of degree k ≥ 2 with p^k ≤ 2^64.
 
 use crate::integer::Divisor;
 
 /// 3^40 is the last power of an odd prime below 2^64.
-const MAX_ODD_DEGREE: usize = 40;
+pub(crate) const MAX_ODD_DEGREE: usize = 40;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Quotient {
@@ -31,13 +31,22 @@ impl Quotient {
         (u128::from(self.p.value()).pow(self.overflow.len() as u32) - 1) as u64
     }
 
-    /// a + c·b, for c in the prime field.
+    pub(crate) fn add(&self, a: u64, b: u64) -> u64 {
+        self.digitwise(a, b, |a, b| a + b)
+    }
+
+    pub(crate) fn sub(&self, a: u64, b: u64) -> u64 {
+        self.digitwise(a, b, |a, b| a + self.p.value() - b)
+    }
+
+    /// Combines the digits by an operation whose results are below 2p.
     #[inline]
-    pub(crate) fn add_multiple(&self, mut a: u64, mut b: u64, c: u64) -> u64 {
+    fn digitwise(&self, mut a: u64, mut b: u64, operation: impl Fn(u64, u64) -> u64) -> u64 {
         let (mut label, mut weight) = (0u64, 1u64);
         for _ in 0..self.overflow.len() {
             let ((a_rest, a_digit), (b_rest, b_digit)) = (self.p.div_rem(a), self.p.div_rem(b));
-            label += weight * self.p.rem(a_digit + c * b_digit);
+            let digit = operation(a_digit, b_digit);
+            label += weight * digit.min(digit.wrapping_sub(self.p.value()));
             (a, b, weight) = (a_rest, b_rest, weight.wrapping_mul(self.p.value()));
         }
         label
