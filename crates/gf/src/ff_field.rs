@@ -136,3 +136,106 @@ impl<T: PrimeField> Field for FfField<T> {
         a.invert().into()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand_core::TryRng;
+    use subtle::{Choice, CtOption};
+
+    use super::*;
+
+    const P: u64 = 65537;
+
+    /// GF(65537) whose `Repr` is `SCALE` times the residue, big-endian.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    struct Scaled<const SCALE: u64>(u64);
+
+    impl<const SCALE: u64> Scaled<SCALE> {
+        fn plus(self, other: Self) -> Self {
+            Self::from(self.0 + other.0)
+        }
+
+        fn minus(self, other: Self) -> Self {
+            Self::from(self.0 + P - other.0)
+        }
+
+        fn times(self, other: Self) -> Self {
+            Self::from(self.0 * other.0)
+        }
+    }
+
+    crate::fixed::operators!([const SCALE: u64] Scaled<SCALE>);
+
+    impl<const SCALE: u64> From<u64> for Scaled<SCALE> {
+        fn from(value: u64) -> Self {
+            Self(value % P)
+        }
+    }
+
+    impl<const SCALE: u64> ff::Field for Scaled<SCALE> {
+        const ZERO: Self = Self(0);
+        const ONE: Self = Self(1);
+
+        fn try_random<R: TryRng + ?Sized>(rng: &mut R) -> Result<Self, R::Error> {
+            rng.try_next_u64().map(Self::from)
+        }
+
+        fn square(&self) -> Self {
+            *self * self
+        }
+
+        fn double(&self) -> Self {
+            *self + self
+        }
+
+        fn invert(&self) -> CtOption<Self> {
+            CtOption::new(self.pow([P - 2]), !self.is_zero())
+        }
+
+        fn sqrt_ratio(_: &Self, _: &Self) -> (Choice, Self) {
+            unreachable!("the adapter takes no square roots")
+        }
+    }
+
+    impl<const SCALE: u64> PrimeField for Scaled<SCALE> {
+        type Repr = [u8; 4];
+
+        const MODULUS: &'static str = "65537";
+        const NUM_BITS: u32 = 17;
+        const CAPACITY: u32 = 16;
+        const TWO_INV: Self = Self(32769);
+        const MULTIPLICATIVE_GENERATOR: Self = Self(3);
+        const S: u32 = 16;
+        const ROOT_OF_UNITY: Self = Self(3);
+        const ROOT_OF_UNITY_INV: Self = Self(21846);
+        const DELTA: Self = Self(1);
+
+        fn from_repr(_: [u8; 4]) -> CtOption<Self> {
+            unreachable!("the adapter reads no representations")
+        }
+
+        fn to_repr(&self) -> [u8; 4] {
+            ((self.0 * SCALE % P) as u32).to_be_bytes()
+        }
+
+        fn is_odd(&self) -> Choice {
+            ((self.0 & 1) as u8).into()
+        }
+    }
+
+    fn check_labels<T: PrimeField>() {
+        let field = FfField::<T>::new();
+        assert_eq!((field.characteristic(), field.order_limbs()), (Some(P), vec![P]));
+        for label in (0..P - 1).step_by(255) {
+            assert_eq!(field.try_label(T::from(label)), Some(label));
+            assert_eq!(field.compare(T::from(label), T::from(label + 1)), Ordering::Less);
+        }
+    }
+
+    #[test]
+    fn labels_do_not_depend_on_the_layout_of_repr() {
+        check_labels::<crate::Fp<P>>();
+        check_labels::<Scaled<1>>();
+        check_labels::<Scaled<12345>>();
+    }
+}

@@ -90,7 +90,7 @@ macro_rules! binary_field {
             }
         }
 
-        super::operators!([] $name);
+        crate::fixed::operators!([] $name);
 
         impl ff::Field for $name {
             const ZERO: Self = Self(0);

@@ -10,11 +10,11 @@ pub use prime::Fp;
 /// around a label, from its `plus`, `minus` and `times`.
 macro_rules! operators {
     ([$($generics:tt)*] $field:ty) => {
-        super::operators!([$($generics)*] $field, Add add AddAssign add_assign plus);
-        super::operators!([$($generics)*] $field, Sub sub SubAssign sub_assign minus);
-        super::operators!([$($generics)*] $field, Mul mul MulAssign mul_assign times);
-        super::operators!([$($generics)*] $field, Sum sum ZERO plus);
-        super::operators!([$($generics)*] $field, Product product ONE times);
+        $crate::fixed::operators!([$($generics)*] $field, Add add AddAssign add_assign plus);
+        $crate::fixed::operators!([$($generics)*] $field, Sub sub SubAssign sub_assign minus);
+        $crate::fixed::operators!([$($generics)*] $field, Mul mul MulAssign mul_assign times);
+        $crate::fixed::operators!([$($generics)*] $field, Sum sum ZERO plus);
+        $crate::fixed::operators!([$($generics)*] $field, Product product ONE times);
 
         impl<$($generics)*> std::ops::Neg for $field {
             type Output = Self;
@@ -45,8 +45,8 @@ macro_rules! operators {
     };
 
     ([$($generics:tt)*] $field:ty, $Op:ident $op:ident $Assign:ident $assign:ident $by:ident) => {
-        super::operators!([$($generics)*] $field, $field, $Op $op $Assign $assign $by);
-        super::operators!([$($generics)*] $field, &$field, $Op $op $Assign $assign $by);
+        $crate::fixed::operators!([$($generics)*] $field, $field, $Op $op $Assign $assign $by);
+        $crate::fixed::operators!([$($generics)*] $field, &$field, $Op $op $Assign $assign $by);
     };
 
     ([$($generics:tt)*] $field:ty, $Fold:ident $fold:ident $unit:ident $by:ident) => {
@@ -85,4 +85,4 @@ macro_rules! operators {
     };
 }
 
-use operators;
+pub(crate) use operators;

@@ -68,7 +68,7 @@ impl<const P: u64> Fp<P> {
     }
 }
 
-super::operators!([const P: u64] Fp<P>);
+crate::fixed::operators!([const P: u64] Fp<P>);
 
 impl<const P: u64> Default for Fp<P> {
     fn default() -> Self {
