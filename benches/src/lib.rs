@@ -5,7 +5,7 @@ mod inputs;
 mod measure;
 
 pub use inputs::{add_errors, random_bytes, random_word, rng};
-pub use measure::{once, peak_memory, selected};
+pub use measure::{once, peak_memory, selected, selected_slow};
 
 /// Runs `job` with rayon limited to `threads` threads.
 ///

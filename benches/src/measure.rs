@@ -1,11 +1,10 @@
 //! Single timings and peak memory.
 //!
-//! `cargo xtask bench` passes its filter and a file for the records through the environment.
+//! Each is printed as a line of JSON for `cargo xtask bench`, whose options come through the
+//! environment.
 
-use std::fs::{self, OpenOptions};
-use std::io::Write;
 use std::time::Instant;
-use std::{env, hint};
+use std::{env, fs, hint};
 
 use serde_json::{Value, json};
 
@@ -18,6 +17,11 @@ pub fn selected(id: &str) -> bool {
         .or_else(|| env::args().nth(1).filter(|argument| !argument.starts_with('-')));
     env::args().any(|argument| argument == "--bench")
         && filter.is_none_or(|filter| id.contains(&filter))
+}
+
+/// [`selected`], for a case of many seconds, which `cargo xtask bench --quick` skips.
+pub fn selected_slow(id: &str) -> bool {
+    selected(id) && env::var_os("LIFTCODE_BENCH_QUICK").is_none()
 }
 
 /// Times one run of `job`, for cases of seconds and for building decoders. With `bytes`, the
@@ -52,12 +56,7 @@ fn peak_resident_bytes() -> Option<u64> {
 }
 
 fn record(id: &str, record: &Value) {
-    if !selected(id) {
-        return;
-    }
-    println!("{record}");
-    if let Some(path) = env::var_os("LIFTCODE_BENCH_RECORDS") {
-        let file = OpenOptions::new().create(true).append(true).open(path);
-        file.and_then(|mut file| writeln!(file, "{record}")).expect("the records can be written");
+    if selected(id) {
+        println!("{record}");
     }
 }

@@ -1,17 +1,32 @@
 #![doc = include_str!("../README.md")]
 #![deny(unsafe_code)]
 
+mod any;
 mod binary;
 mod error;
+mod extension;
+mod ff_field;
 mod field;
+mod fixed;
 mod integer;
 mod kernel;
+mod label;
 mod modulus;
 mod plain;
 mod prime32;
+mod prime64;
+mod prime_power;
 
+pub use any::{AnyField, FieldVisitor};
 pub use binary::{Binary8, Binary16, Binary64};
 pub use error::Error;
+pub use extension::Extension;
+pub use ff;
+pub use ff_field::FfField;
 pub use field::{Field, SmallField};
+pub use fixed::{Fp, Gf256, Gf65536};
 pub use kernel::Backend;
+pub use prime_power::PrimePower;
 pub use prime32::Prime32;
+pub use prime64::Prime64;
+pub use rand_core;
