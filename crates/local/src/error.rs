@@ -1,0 +1,122 @@
+//! The crate's error type.
+
+use crate::oracle::ReadError;
+
+/// A result with this crate's [`Error`].
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Bad parameters or an unreadable word. A word that is too damaged is no error: it gives an
+/// empty answer.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A radius or distance is no fraction of the length.
+    #[error("the {name} is {value}, but it must be a fraction of the length, {range}")]
+    NotAFraction {
+        /// The parameter.
+        name: &'static str,
+        /// Its value.
+        value: f64,
+        /// The values that would work.
+        range: &'static str,
+    },
+    /// The failure probability is out of range.
+    #[error("the failure probability is {value}, but it must be from 1e-100 to 0.5")]
+    FailureProbability {
+        /// The value given.
+        value: f64,
+    },
+    /// The radius leaves no room at this field size.
+    #[error("the radius {radius} leaves no room in this code; the largest that works is {largest}")]
+    RadiusTooLarge {
+        /// The radius asked for.
+        radius: f64,
+        /// The largest radius that works with the same options, rounded down.
+        largest: f64,
+    },
+    /// The tolerant test's two distances are in the wrong order or too near each other.
+    #[error("close is {close} and far is {far}, but far must be at least {smallest}")]
+    NoGap {
+        /// The distance that must be accepted.
+        close: f64,
+        /// The distance that must be rejected.
+        far: f64,
+        /// The smallest `far` that works.
+        smallest: f64,
+    },
+    /// Every function on a line is in the base code.
+    #[error("lines have no redundancy in this code; the degree must be at most q - 2")]
+    NoRedundancy,
+    /// The code is smaller than the lift of its base code, so lines cannot tell its words.
+    #[error(
+        "this code has dimension {dimension}, but the words that pass on every line have \
+         dimension {lifted}; only a whole lift can be tested locally"
+    )]
+    NotALift {
+        /// The code's dimension.
+        dimension: u64,
+        /// The dimension of the lift of its base code.
+        lifted: u64,
+    },
+    /// A line or a plane does not fit in memory.
+    #[error("one {what} needs about {needed} bytes, over the budget of {budget}; use a smaller q")]
+    OverBudget {
+        /// What would not fit.
+        what: &'static str,
+        /// The estimate, in bytes.
+        needed: u64,
+        /// The budget, in bytes.
+        budget: u64,
+    },
+    /// A position or an index is out of range.
+    #[error("{name} {value} is out of range; it must be below {count}")]
+    OutOfRange {
+        /// What was numbered.
+        name: &'static str,
+        /// The number given.
+        value: u64,
+        /// How many there are.
+        count: u64,
+    },
+    /// The word's length is not the code's.
+    #[error("the word has {found} symbols, but the code has length {expected}")]
+    WrongLength {
+        /// The code's length.
+        expected: u64,
+        /// The word's length.
+        found: u64,
+    },
+    /// The word holds a value outside the field.
+    #[error("the symbol at position {position} is {value}, but labels must be below {order}")]
+    NotASymbol {
+        /// Where it is.
+        position: u64,
+        /// The value, as text.
+        value: String,
+        /// The size of the field.
+        order: u128,
+    },
+    /// A caller's base decoder does not fit the code.
+    #[error("the base decoder {problem}")]
+    BaseDecoder {
+        /// What it got wrong.
+        problem: String,
+    },
+    /// The oracle failed.
+    #[error("cannot read the word: {0}")]
+    Read(#[source] ReadError),
+    /// Bytes are no `.npy` array that can hold a word.
+    #[error("bad .npy file: {problem}")]
+    Npy {
+        /// What is wrong, and what would work.
+        problem: String,
+    },
+    /// An entry of a `.npy` array is negative or no whole number.
+    #[error("the entry at position {position} is {value}, but labels are whole numbers from 0")]
+    NotALabel {
+        /// Its index in C order.
+        position: u64,
+        /// The value, as text.
+        value: String,
+    },
+}

@@ -1,0 +1,151 @@
+//! The header: a version, a length, and a Python dictionary with three keys.
+
+use super::MAGIC;
+use super::dtype::Dtype;
+
+/// NumPy's own limit.
+const MAX_AXES: usize = 64;
+/// Far above any header with `MAX_AXES` axes.
+const MAX_HEADER_BYTES: usize = 1 << 16;
+
+#[derive(Clone, Debug)]
+pub(super) struct Header {
+    pub(super) dtype: Dtype,
+    pub(super) fortran_order: bool,
+    pub(super) shape: Vec<u64>,
+    pub(super) entries: u64,
+    pub(super) data_start: usize,
+}
+
+impl Header {
+    /// Parses the start of a whole file. The error says what is wrong.
+    pub(super) fn parse(file: &[u8]) -> Result<Self, String> {
+        let (text, data) = split(file)?;
+        let (dtype, fortran_order, shape) = Cursor(text).dictionary()?;
+        let entries = shape
+            .iter()
+            .try_fold(1u64, |product, &axis| product.checked_mul(axis))
+            .ok_or_else(|| format!("the shape {shape:?} has 2^64 entries or more"))?;
+        let expected = u128::from(entries) * dtype.width() as u128;
+        if expected != data.len() as u128 {
+            return Err(format!(
+                "the shape {shape:?} needs {expected} bytes of data, but the file has {}",
+                data.len()
+            ));
+        }
+        Ok(Self { dtype, fortran_order, shape, entries, data_start: file.len() - data.len() })
+    }
+}
+
+/// The dictionary's text, and the data after it.
+fn split(file: &[u8]) -> Result<(&str, &[u8]), String> {
+    const CUT: &str = "the file ends inside its header";
+    let rest = file.strip_prefix(MAGIC).ok_or("it does not start with \\x93NUMPY")?;
+    let (version, rest) = rest.split_first_chunk().ok_or(CUT)?;
+    let length_bytes = match *version {
+        [1, 0] => 2,
+        [2 | 3, 0] => 4,
+        [major, minor] => {
+            return Err(format!("its version is {major}.{minor}; 1.0, 2.0 and 3.0 can be read"));
+        }
+    };
+    let (length, rest) = rest.split_at_checked(length_bytes).ok_or(CUT)?;
+    let length = length.iter().rev().fold(0, |length, &byte| length << 8 | usize::from(byte));
+    if length > MAX_HEADER_BYTES {
+        return Err(format!("its header has {length} bytes; the limit is {MAX_HEADER_BYTES}"));
+    }
+    let (text, data) = rest.split_at_checked(length).ok_or(CUT)?;
+    Ok((str::from_utf8(text).map_err(|_| "its header is not text")?, data))
+}
+
+/// The text that is left to parse.
+struct Cursor<'a>(&'a str);
+
+impl<'a> Cursor<'a> {
+    fn dictionary(mut self) -> Result<(Dtype, bool, Vec<u64>), String> {
+        let (mut dtype, mut fortran_order, mut shape) = (None, None, None);
+        self.sequence("{", "}", |cursor| {
+            let key = cursor.string("a quoted key")?;
+            cursor.expect(":")?;
+            let repeated = match key {
+                "descr" => {
+                    let descr = cursor.string("a plain type such as '<u2'")?;
+                    dtype.replace(Dtype::parse(descr)?).is_some()
+                }
+                "fortran_order" => fortran_order.replace(cursor.boolean()?).is_some(),
+                "shape" => shape.replace(cursor.shape()?).is_some(),
+                _ => return Err(format!("its header has the unknown key {key:?}")),
+            };
+            if repeated { Err(format!("its header has the key {key:?} twice")) } else { Ok(()) }
+        })?;
+        if !self.0.trim().is_empty() {
+            return Err(self.unexpected("nothing more"));
+        }
+        match (dtype, fortran_order, shape) {
+            (Some(dtype), Some(fortran_order), Some(shape)) => Ok((dtype, fortran_order, shape)),
+            _ => Err("its header needs the keys descr, fortran_order and shape".into()),
+        }
+    }
+
+    fn shape(&mut self) -> Result<Vec<u64>, String> {
+        let mut shape = Vec::new();
+        self.sequence("(", ")", |cursor| cursor.integer().map(|axis| shape.push(axis)))?;
+        if shape.len() > MAX_AXES {
+            return Err(format!("the array has {} axes; the limit is {MAX_AXES}", shape.len()));
+        }
+        Ok(shape)
+    }
+
+    /// Items between brackets, separated by commas, with an optional comma at the end.
+    fn sequence(
+        &mut self,
+        open: &str,
+        close: &str,
+        mut item: impl FnMut(&mut Self) -> Result<(), String>,
+    ) -> Result<(), String> {
+        self.expect(open)?;
+        while !self.eat(close) {
+            item(self)?;
+            if !self.eat(",") {
+                return self.expect(close);
+            }
+        }
+        Ok(())
+    }
+
+    fn string(&mut self, wanted: &str) -> Result<&'a str, String> {
+        let quote = ["'", "\""].into_iter().find(|quote| self.eat(quote));
+        let parts = quote.and_then(|quote| self.0.split_once(quote));
+        let (string, rest) = parts.ok_or_else(|| self.unexpected(wanted))?;
+        self.0 = rest;
+        Ok(string)
+    }
+
+    fn boolean(&mut self) -> Result<bool, String> {
+        let found = ["True", "False"].into_iter().find(|word| self.eat(word));
+        found.map(|word| word == "True").ok_or_else(|| self.unexpected("True or False"))
+    }
+
+    fn integer(&mut self) -> Result<u64, String> {
+        let text = self.0.trim_start();
+        let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
+        let digits = &text[..text.len() - rest.len()];
+        let value = digits.parse().map_err(|_| self.unexpected("an axis length below 2^64"))?;
+        // Python 2 wrote long integers with a suffix.
+        self.0 = rest.strip_prefix('L').unwrap_or(rest);
+        Ok(value)
+    }
+
+    fn eat(&mut self, token: &str) -> bool {
+        self.0.trim_start().strip_prefix(token).map(|rest| self.0 = rest).is_some()
+    }
+
+    fn expect(&mut self, token: &str) -> Result<(), String> {
+        if self.eat(token) { Ok(()) } else { Err(self.unexpected(token)) }
+    }
+
+    fn unexpected(&self, wanted: &str) -> String {
+        let found: String = self.0.trim().chars().take(20).collect();
+        format!("its header has {found:?} where it needs {wanted}")
+    }
+}
