@@ -1,7 +1,10 @@
 //! The `liftcode` command.
 
+#![deny(unsafe_code)]
+
 mod commands;
 mod error;
+mod interrupt;
 mod options;
 mod output;
 mod progress;

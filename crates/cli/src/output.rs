@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use crate::error::{About, Result, refuse};
+use crate::interrupt::remove_on_interrupt;
 
 const BUFFER_BYTES: usize = 1 << 16;
 /// As many symbolic links in a row as Linux follows.
@@ -50,6 +51,14 @@ impl Output {
         matches!(self.writer.get_ref(), Sink::Staged { .. })
     }
 
+    /// A directory for scratch files: that of the output, or else the system's.
+    pub(crate) fn directory(&self) -> PathBuf {
+        match self.writer.get_ref() {
+            Sink::Staged { file, .. } => file.path().with_file_name(""),
+            _ => std::env::temp_dir(),
+        }
+    }
+
     /// Flushes the output to the disk and gives it its name.
     pub(crate) fn commit(self) -> Result<()> {
         let sink = self.writer.into_inner().map_err(io::IntoInnerError::into_error);
@@ -59,6 +68,18 @@ impl Output {
     fn named(&self, error: io::Error) -> io::Error {
         io::Error::new(error.kind(), format!("cannot write {}: {error}", self.name))
     }
+}
+
+/// Refuses an output that is the regular file `input`, under whichever name.
+pub(crate) fn refuse_same_file(input: &Path, output: Option<&Path>) -> Result<()> {
+    if let Some(output) = output
+        && input.is_file()
+        && output.is_file()
+        && same_file::is_same_file(input, output).about(output.display())?
+    {
+        refuse!("{} is the input itself; give -o another name", output.display());
+    }
+    Ok(())
 }
 
 fn open_path(path: &Path, replace: bool) -> Result<Sink> {
@@ -84,6 +105,7 @@ fn open_path(path: &Path, replace: bool) -> Result<Sink> {
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
     let file = builder.prefix(".liftcode-").suffix(".tmp").tempfile_in(directory)?;
+    remove_on_interrupt(file.path().to_owned())?;
     if let Some(metadata) = existing {
         file.as_file().set_permissions(metadata.permissions())?;
     }

@@ -1,7 +1,11 @@
 //! Symbols as labels, stored as narrowly as the field allows.
 
+use std::fmt::Display;
+
 use liftcode_gf::SmallField;
 use serde::{Serialize, Serializer};
+
+use crate::error::Error;
 
 /// The labels of the field of p^k elements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +26,11 @@ impl Alphabet {
 
     pub(crate) fn largest_label(self) -> u64 {
         (self.order() - 1) as u64
+    }
+
+    pub(crate) fn out_of_range(self, label: impl Display) -> Error {
+        let (order, largest) = (self.order(), self.largest_label());
+        Error::new(format_args!("{label} is out of range: GF({order}) has the labels 0 to {largest}"))
     }
 
     /// The size of the narrowest unsigned integer that holds every label.

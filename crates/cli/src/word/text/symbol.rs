@@ -1,0 +1,105 @@
+//! Turns the tokens of a text into symbols.
+
+use super::polynomial::Polynomial;
+use super::{ERASURES, number};
+use crate::error::{Error, Result, refuse};
+use crate::word::collector::Collector;
+use crate::word::{Alphabet, Expected, Word};
+
+#[derive(Debug)]
+pub(super) struct Symbols {
+    collector: Collector,
+    expected: Expected,
+    hex: bool,
+    /// The generator's name, once an element has been written as a polynomial.
+    variable: Option<String>,
+    /// A number outside the prime field. Beside polynomials it would mean something else.
+    large_number: Option<u64>,
+}
+
+impl Symbols {
+    pub(super) fn new(expected: Expected, hex: bool) -> Self {
+        let collector = Collector::new(expected);
+        Self { collector, expected, hex, variable: None, large_number: None }
+    }
+
+    pub(super) fn alphabet(&self) -> Alphabet {
+        self.expected.alphabet
+    }
+
+    pub(super) fn is_short(&self) -> bool {
+        self.collector.count() < self.expected.length
+    }
+
+    pub(super) fn push(&mut self, token: &str) -> Result<()> {
+        let alphabet = self.alphabet();
+        let label = if let Some(label) = number::parse(token, self.hex, alphabet)? {
+            if label >= alphabet.characteristic {
+                self.large_number = Some(label);
+            }
+            label
+        } else if ERASURES.contains(&token) {
+            return self.collector.push_erasure();
+        } else {
+            self.polynomial(token)?
+        };
+        if let (Some(variable), Some(number)) = (&self.variable, self.large_number) {
+            refuse!(
+                "the file mixes polynomials in {variable} with the number {number}; \
+                 keep to one notation, or add --format hex if the labels are hexadecimal"
+            );
+        }
+        self.collector.push(label)
+    }
+
+    fn polynomial(&mut self, token: &str) -> Result<u64> {
+        let is_possible = !self.hex && self.alphabet().degree > 1;
+        let polynomial = Polynomial::parse(token).filter(|_| is_possible);
+        let polynomial = polynomial.filter(|polynomial| {
+            let variable = polynomial.variable();
+            self.variable.as_ref().is_none_or(|known| known == variable)
+        });
+        match polynomial.map(|polynomial| (polynomial.label(self.alphabet()), polynomial)) {
+            Some((Ok(label), polynomial)) => {
+                self.variable.get_or_insert_with(|| polynomial.variable().to_owned());
+                Ok(label)
+            }
+            Some((Err(error), _)) if !is_hexadecimal(token) => Err(error),
+            _ => refuse_binary(token).and(Err(not_a_label(token))),
+        }
+    }
+
+    pub(super) fn finish(self) -> Result<Word> {
+        self.collector.finish()
+    }
+}
+
+pub(super) fn refuse_binary(token: &str) -> Result<()> {
+    if token.contains(|c: char| c.is_control() || c == char::REPLACEMENT_CHARACTER) {
+        refuse!(
+            "this is not text in UTF-8 or UTF-16; for raw bytes add --format bytes, \
+             and save a spreadsheet as CSV"
+        );
+    }
+    Ok(())
+}
+
+fn is_hexadecimal(token: &str) -> bool {
+    token.chars().all(|c| c.is_ascii_hexdigit())
+}
+
+fn not_a_label(token: &str) -> Error {
+    let advice = if token.contains("...") || token.contains('…') {
+        "symbols were left out in printing; use numpy.save, or print word.tolist()"
+    } else if is_hexadecimal(token) {
+        "for hexadecimal labels without 0x, add --format hex"
+    } else if token.contains([',', ' ']) {
+        "a quoted cell holds one label, without digit groups or a decimal comma"
+    } else if token.contains(':') {
+        "the file must hold the labels alone, such as the array under one key of a JSON object"
+    } else {
+        "write a whole number such as 12 or 0x0c, or ? for an erasure"
+    };
+    let shown: String = token.chars().take(40).collect();
+    Error::new(format!("`{shown}` is not a label: {advice}"))
+}
