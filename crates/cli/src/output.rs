@@ -59,6 +59,18 @@ impl Output {
         }
     }
 
+    /// Withholds the permissions that `source` lacks, so that private data stays private.
+    #[cfg_attr(not(unix), allow(unused_variables))]
+    pub(crate) fn restrict_permissions(&self, source: &fs::Metadata) -> Result<()> {
+        #[cfg(unix)]
+        if let Sink::Staged { file, .. } = self.writer.get_ref() {
+            use std::os::unix::fs::{MetadataExt, PermissionsExt};
+            let mode = file.as_file().metadata()?.mode() & source.mode() & 0o777;
+            file.as_file().set_permissions(fs::Permissions::from_mode(mode))?;
+        }
+        Ok(())
+    }
+
     /// Flushes the output to the disk and gives it its name.
     pub(crate) fn commit(self) -> Result<()> {
         let sink = self.writer.into_inner().map_err(io::IntoInnerError::into_error);
