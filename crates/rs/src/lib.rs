@@ -1,2 +1,27 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
+
+mod candidate;
+mod code;
+mod error;
+mod interpolation;
+mod key_equation;
+mod list;
+mod options;
+mod parallel;
+mod plan;
+mod received;
+mod soft;
+mod unique;
+
+pub use liftcode_gf as gf;
+pub use liftcode_poly as poly;
+
+pub use candidate::Candidate;
+pub use code::{MAX_LENGTH, ReedSolomon};
+pub use error::Error;
+pub use list::{ListDecoder, ListDecoderBuilder};
+pub use options::DEFAULT_MEMORY_BUDGET;
+pub use plan::{Algorithm, Plan, johnson_radius};
+pub use soft::{Scored, SoftDecoder, SoftDecoderBuilder, SoftList};
+pub use unique::UniqueDecoder;

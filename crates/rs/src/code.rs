@@ -1,0 +1,207 @@
+//! The code and its encoders.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use liftcode_gf::Field;
+use liftcode_poly::{PointSet, PolyRing};
+
+use crate::error::{Error, Result};
+use crate::key_equation::SyndromeMap;
+use crate::list::ListDecoder;
+use crate::plan::johnson_radius;
+use crate::received::{check_length, check_symbols};
+use crate::unique::UniqueDecoder;
+
+/// The largest length of a code, 2^26. The tables of a longer one would fill gigabytes.
+pub const MAX_LENGTH: usize = 1 << 26;
+
+/// The Reed-Solomon code of dimension k on n distinct points: the values there of all polynomials
+/// of degree below k.
+///
+/// Clones share their tables, which are built on first use.
+#[derive(Clone)]
+pub struct ReedSolomon<F: Field>(Arc<Shared<F>>);
+
+struct Shared<F: Field> {
+    ring: PolyRing<F>,
+    points: PointSet<F>,
+    dimension: usize,
+    message_points: OnceLock<PointSet<F>>,
+    syndrome_map: OnceLock<SyndromeMap<F::Element>>,
+}
+
+impl<F: Field> ReedSolomon<F> {
+    /// The code on any distinct `points`, zero allowed.
+    ///
+    /// Long codes are fastest on most of an additive subspace (the labels below a power of two, in
+    /// characteristic 2) or of a multiplicative subgroup whose order is a power of two. The order
+    /// of the points does not matter to speed.
+    pub fn new(field: F, points: &[F::Element], dimension: usize) -> Result<Self> {
+        Self::in_ring(PolyRing::new(field), points, dimension)
+    }
+
+    /// The code on all of the field, in label order.
+    pub fn full(field: F, dimension: usize) -> Result<Self> {
+        let length = field.order().filter(|&order| order <= MAX_LENGTH as u128);
+        let length = length.ok_or(Error::TooLong { largest: MAX_LENGTH })? as u64;
+        check_dimension(length as usize, dimension)?;
+        let points: Vec<_> = (0..length).filter_map(|label| field.element(label)).collect();
+        Self::new(field, &points, dimension)
+    }
+
+    pub(crate) fn in_ring(
+        ring: PolyRing<F>,
+        points: &[F::Element],
+        dimension: usize,
+    ) -> Result<Self> {
+        if points.len() > MAX_LENGTH {
+            return Err(Error::TooLong { largest: MAX_LENGTH });
+        }
+        check_dimension(points.len(), dimension)?;
+        check_symbols(ring.field(), "list of points", points)?;
+        Ok(Self(Arc::new(Shared {
+            points: PointSet::new(&ring, points)?,
+            ring,
+            dimension,
+            message_points: OnceLock::new(),
+            syndrome_map: OnceLock::new(),
+        })))
+    }
+
+    /// The field of the symbols.
+    pub fn field(&self) -> &F {
+        self.0.ring.field()
+    }
+
+    /// The evaluation points, one for each position.
+    pub fn points(&self) -> &[F::Element] {
+        self.0.points.points()
+    }
+
+    /// The number n of symbols in a codeword.
+    pub fn length(&self) -> usize {
+        self.points().len()
+    }
+
+    /// The number k of symbols in a message.
+    pub fn dimension(&self) -> usize {
+        self.0.dimension
+    }
+
+    /// The largest degree of a codeword's polynomial, k − 1.
+    pub fn degree(&self) -> usize {
+        self.dimension() - 1
+    }
+
+    /// The minimum distance, n − k + 1.
+    pub fn min_distance(&self) -> usize {
+        self.length() - self.degree()
+    }
+
+    /// The most errors that leave one nearest codeword, ⌊(n − k)/2⌋.
+    pub fn unique_radius(&self) -> usize {
+        self.redundancy() / 2
+    }
+
+    /// The largest radius of a list decoder: the largest τ with (n − τ)² > n(k − 1).
+    pub fn list_radius(&self) -> usize {
+        johnson_radius(self.length() as u64, self.degree() as u64).map_or(0, |r| r as usize)
+    }
+
+    /// Whether `word` is a codeword. One of another length, or with a value outside the field, is
+    /// none.
+    pub fn contains(&self, word: &[F::Element]) -> bool {
+        self.check("word", self.length(), word).is_ok()
+            && self.syndromes(word).is_ok_and(|s| s.iter().all(|&s| s == self.field().zero()))
+    }
+
+    /// The codeword whose first k symbols are `message`.
+    pub fn encode(&self, message: &[F::Element]) -> Result<Vec<F::Element>> {
+        self.check("message", self.dimension(), message)?;
+        let message_points = match self.0.message_points.get() {
+            Some(points) => points,
+            None => {
+                let points = PointSet::new(self.ring(), &self.points()[..self.dimension()])?;
+                self.0.message_points.get_or_init(|| points)
+            }
+        };
+        Ok(self.point_set().evaluate(&message_points.interpolate(message)?))
+    }
+
+    /// The message of a codeword, its first k symbols. This undoes [`encode`](Self::encode), and
+    /// does not check that the word is a codeword.
+    pub fn message(&self, codeword: &[F::Element]) -> Result<Vec<F::Element>> {
+        self.check("word", self.length(), codeword)?;
+        Ok(codeword[..self.dimension()].to_vec())
+    }
+
+    /// The values of the polynomial with these k `coefficients`, low degree first. Missing high
+    /// coefficients are zero.
+    pub fn encode_polynomial(&self, coefficients: &[F::Element]) -> Result<Vec<F::Element>> {
+        self.check("polynomial", coefficients.len().min(self.dimension()), coefficients)?;
+        Ok(self.point_set().evaluate(coefficients))
+    }
+
+    /// The k coefficients of a codeword's polynomial, low degree first. This undoes
+    /// [`encode_polynomial`](Self::encode_polynomial).
+    pub fn polynomial(&self, codeword: &[F::Element]) -> Result<Vec<F::Element>> {
+        self.check("word", self.length(), codeword)?;
+        let mut coefficients = self.point_set().interpolate(codeword)?;
+        if coefficients.len() > self.dimension() {
+            return Err(Error::NotACodeword);
+        }
+        coefficients.resize(self.dimension(), self.field().zero());
+        Ok(coefficients)
+    }
+
+    /// The decoder of e errors and f erasures with 2e + f ≤ n − k.
+    pub fn unique_decoder(&self) -> UniqueDecoder<F> {
+        UniqueDecoder::new(self)
+    }
+
+    /// The decoder that finds every codeword within `radius` errors. For options, see
+    /// [`ListDecoder::builder`].
+    pub fn list_decoder(&self, radius: usize) -> Result<ListDecoder<F>> {
+        ListDecoder::builder(self, radius).build()
+    }
+
+    pub(crate) fn ring(&self) -> &PolyRing<F> {
+        &self.0.ring
+    }
+
+    pub(crate) fn point_set(&self) -> &PointSet<F> {
+        &self.0.points
+    }
+
+    pub(crate) fn redundancy(&self) -> usize {
+        self.length() - self.dimension()
+    }
+
+    pub(crate) fn syndromes(&self, word: &[F::Element]) -> Result<Vec<F::Element>> {
+        self.0.syndrome_map.get_or_init(|| SyndromeMap::new(self)).apply(self, word)
+    }
+
+    fn check(&self, what: &'static str, length: usize, symbols: &[F::Element]) -> Result<()> {
+        check_length(what, length, symbols.len())?;
+        check_symbols(self.field(), what, symbols)
+    }
+}
+
+impl<F: Field> fmt::Debug for ReedSolomon<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ReedSolomon")
+            .field("field", self.field())
+            .field("length", &self.length())
+            .field("dimension", &self.dimension())
+            .finish_non_exhaustive()
+    }
+}
+
+pub(crate) fn check_dimension(length: usize, dimension: usize) -> Result<()> {
+    if (1..=length).contains(&dimension) {
+        Ok(())
+    } else {
+        Err(Error::DimensionOutOfRange { dimension, length })
+    }
+}

@@ -1,0 +1,160 @@
+//! What can go wrong.
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+/// Input that breaks a rule. A word that is far from every codeword is no error: it decodes to
+/// nothing.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The code would be longer than [`MAX_LENGTH`](crate::MAX_LENGTH).
+    #[error("a Reed-Solomon code has at most {largest} points; choose that many or fewer")]
+    #[non_exhaustive]
+    TooLong {
+        /// The largest length.
+        largest: usize,
+    },
+
+    /// The dimension is zero or more than the length.
+    #[error("the dimension is {dimension}, but must be from 1 to the length, {length}")]
+    #[non_exhaustive]
+    DimensionOutOfRange {
+        /// The dimension asked for.
+        dimension: usize,
+        /// The number of points.
+        length: usize,
+    },
+
+    /// A word, a message or a list of candidates has the wrong length.
+    #[error("the {what} has {found} entries, but the code needs {expected}")]
+    #[non_exhaustive]
+    WrongLength {
+        /// What was given.
+        what: &'static str,
+        /// The length that the code needs.
+        expected: usize,
+        /// The length given.
+        found: usize,
+    },
+
+    /// A value is no element of the field.
+    #[error("the {what} has {value} at position {position}, but labels must be below {order}")]
+    #[non_exhaustive]
+    SymbolOutOfRange {
+        /// What was given.
+        what: &'static str,
+        /// Where the value stands.
+        position: usize,
+        /// The value, printed.
+        value: String,
+        /// The order of the field, printed.
+        order: String,
+    },
+
+    /// An erasure lies outside the word.
+    #[error("position {position} is erased, but positions must be below the length, {length}")]
+    #[non_exhaustive]
+    ErasureOutOfRange {
+        /// The erased position.
+        position: usize,
+        /// The length of the code.
+        length: usize,
+    },
+
+    /// Too few symbols are left to determine a codeword.
+    #[error("{erasures} symbols are erased, but this code recovers at most {largest}")]
+    #[non_exhaustive]
+    TooManyErasures {
+        /// The number of erased positions.
+        erasures: usize,
+        /// The length less the dimension.
+        largest: usize,
+    },
+
+    /// The word is no codeword, so it has no polynomial.
+    #[error("the word is no codeword; decode it first")]
+    NotACodeword,
+
+    /// The radius is not below the Johnson bound.
+    #[error(
+        "radius {radius} is past the Johnson bound{}; the largest radius is {largest}",
+        with_erasures(*.erasures)
+    )]
+    #[non_exhaustive]
+    RadiusTooLarge {
+        /// The radius asked for.
+        radius: usize,
+        /// The largest radius below the bound.
+        largest: usize,
+        /// The number of erasures, which lower the bound.
+        erasures: usize,
+    },
+
+    /// Decoding would need more memory than its budget.
+    #[error(
+        "decoding needs about {needed} bytes, over the memory budget of {budget}; {}",
+        remedy(*.largest_radius)
+    )]
+    #[non_exhaustive]
+    OverBudget {
+        /// The estimate, in bytes.
+        needed: u64,
+        /// The budget, in bytes.
+        budget: u64,
+        /// The largest radius that fits, if the decoder takes a radius and one fits.
+        largest_radius: Option<usize>,
+    },
+
+    /// One position lists a candidate twice.
+    #[error("position {position} lists the candidate {value} twice; list it once")]
+    #[non_exhaustive]
+    RepeatedCandidate {
+        /// The position.
+        position: usize,
+        /// The candidate, printed.
+        value: String,
+    },
+
+    /// A weight is negative, infinite or not a number.
+    #[error("position {position} has the weight {weight}, but weights are finite and at least 0")]
+    #[non_exhaustive]
+    InvalidWeight {
+        /// The position.
+        position: usize,
+        /// The weight.
+        weight: f64,
+    },
+
+    /// List recovery was asked for an agreement that it cannot reach.
+    #[error(
+        "agreement {agreement} is too low for {candidates} candidates; the smallest is {smallest}"
+    )]
+    #[non_exhaustive]
+    AgreementTooSmall {
+        /// The agreement asked for.
+        agreement: usize,
+        /// The number of candidates over all positions.
+        candidates: usize,
+        /// The smallest agreement within the Johnson bound and the limit on the list size.
+        smallest: usize,
+    },
+
+    /// The limit on the list size is zero.
+    #[error("the list size is limited to 0, but must be at least 1")]
+    ZeroListSize,
+
+    /// The evaluation points are not distinct.
+    #[error(transparent)]
+    Polynomial(#[from] liftcode_poly::Error),
+}
+
+fn with_erasures(erasures: usize) -> String {
+    if erasures == 0 { String::new() } else { format!(" with {erasures} erased") }
+}
+
+fn remedy(largest_radius: Option<usize>) -> String {
+    match largest_radius {
+        Some(radius) => format!("the largest radius that fits is {radius}"),
+        None => "raise the budget, or ask for less".to_owned(),
+    }
+}

@@ -1,0 +1,63 @@
+//! Divide and conquer over the points, in time quasi-linear in their number.
+
+use liftcode_gf::Field;
+use liftcode_poly::{PointNode, PolyMatrix};
+
+use super::constraints::Layout;
+use super::iterative::Elimination;
+use super::residual::Residual;
+use super::{Degrees, Wanted};
+use crate::code::ReedSolomon;
+use crate::error::Result;
+use crate::options::Options;
+
+/// About the part of a decode that interpolation takes.
+const SHARE_OF_DECODE: f64 = 0.9;
+
+pub(super) struct Solver<'a, F: Field> {
+    pub(super) code: &'a ReedSolomon<F>,
+    pub(super) layout: &'a Layout,
+    pub(super) degrees: Degrees,
+    pub(super) leaf_constraints: usize,
+    pub(super) options: &'a Options,
+    pub(super) points_done: usize,
+}
+
+impl<F: Field> Solver<'_, F> {
+    /// The matrix that makes the current basis meet the constraints at the points of `node`.
+    pub(super) fn solve(
+        &mut self,
+        node: PointNode<'_, F>,
+        residual: Residual<F::Element>,
+        wanted: Wanted,
+    ) -> Result<PolyMatrix<F::Element>> {
+        let worth_dividing = residual.columns() > self.leaf_constraints;
+        let Some((left, right)) = worth_dividing.then(|| node.children()).flatten() else {
+            return self.solve_leaf(node.indices(), &residual, wanted);
+        };
+        let (near, far) = residual.split(left.indices().len());
+        let first = self.solve(left, near, Wanted::Basis)?;
+        let remaining = far.transformed(self.code.field(), self.layout, &first, &right);
+        drop(far);
+        let second = self.solve(right, remaining, wanted)?;
+        Ok(self.code.ring().mul_matrices(&second, &first)?)
+    }
+
+    fn solve_leaf(
+        &mut self,
+        positions: &[usize],
+        residual: &Residual<F::Element>,
+        wanted: Wanted,
+    ) -> Result<PolyMatrix<F::Element>> {
+        let field = self.code.field();
+        let points: Vec<_> = positions.iter().map(|&i| self.code.points()[i]).collect();
+        let elimination = Elimination::run(field, self.layout, &points, residual, &mut self.degrees);
+        let rows = match wanted {
+            Wanted::Basis => 0..residual.rows,
+            Wanted::ShortestRow => self.degrees.shortest_row()..self.degrees.shortest_row() + 1,
+        };
+        self.points_done += points.len();
+        self.options.report(SHARE_OF_DECODE * self.points_done as f64 / self.code.length() as f64);
+        elimination.replay(field, rows, &self.degrees)
+    }
+}

@@ -1,0 +1,75 @@
+//! The options of a list decoder.
+
+use std::sync::Arc;
+
+use liftcode_gf::Field;
+
+use super::ListDecoder;
+use crate::code::ReedSolomon;
+use crate::error::{Error, Result};
+use crate::options::Options;
+use crate::plan::{Algorithm, Plan, Setting};
+
+/// The options of a [`ListDecoder`], from [`ListDecoder::builder`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct ListDecoderBuilder<F: Field> {
+    pub(super) code: ReedSolomon<F>,
+    radius: usize,
+    pub(super) erasures: usize,
+    pub(super) options: Options,
+    /// Overrides the choice by cost, so that tests can compare the algorithms.
+    pub(super) algorithm: Option<Algorithm>,
+}
+
+impl<F: Field> ListDecoderBuilder<F> {
+    pub(super) fn new(code: &ReedSolomon<F>, radius: usize) -> Self {
+        let options = Options::default();
+        Self { code: code.clone(), radius, erasures: 0, options, algorithm: None }
+    }
+
+    /// Plans for words with this many erasures; the default is none. A word with another number is
+    /// planned when it is decoded.
+    pub fn erasures(mut self, count: usize) -> Self {
+        self.erasures = count;
+        self
+    }
+
+    /// The most memory that one decode may need, by estimate. The default is
+    /// [`DEFAULT_MEMORY_BUDGET`](crate::DEFAULT_MEMORY_BUDGET).
+    pub fn memory_budget(mut self, bytes: u64) -> Self {
+        self.options.memory_budget = bytes;
+        self
+    }
+
+    /// Calls `callback` during each decode with the fraction done, which rises to 1.
+    pub fn progress(mut self, callback: impl Fn(f64) + Send + Sync + 'static) -> Self {
+        self.options.progress = Some(Arc::new(callback));
+        self
+    }
+
+    /// The decoder. A radius past the Johnson bound or over the memory budget is refused before
+    /// anything is allocated, with the largest radius that works.
+    pub fn build(self) -> Result<ListDecoder<F>> {
+        Ok(ListDecoder { plan: self.plan(self.erasures)?, settings: self })
+    }
+
+    pub(super) fn plan(&self, erasures: usize) -> Result<Plan> {
+        let setting = Setting {
+            length: self.code.length(),
+            dimension: self.code.dimension(),
+            erasures,
+            symbol_bytes: size_of::<F::Element>(),
+        };
+        let plan = setting.plan(self.radius, self.algorithm)?;
+        let fits = |plan: &Plan| self.options.allows(plan.memory_bytes());
+        if fits(&plan) {
+            return Ok(plan);
+        }
+        Err(Error::OverBudget {
+            needed: plan.memory_bytes(),
+            budget: self.options.memory_budget,
+            largest_radius: setting.largest_radius(|plan| plan.radius() < self.radius && fits(plan)),
+        })
+    }
+}

@@ -1,0 +1,108 @@
+//! List decoding up to the Johnson bound.
+
+mod builder;
+mod counting;
+mod guruswami_sudan;
+#[cfg(test)]
+mod variant_tests;
+mod wu;
+
+use liftcode_gf::Field;
+
+use crate::candidate::{Candidate, compare_words};
+use crate::code::ReedSolomon;
+use crate::error::Result;
+use crate::key_equation::KeyEquation;
+use crate::plan::{Algorithm, Plan};
+use crate::received::Received;
+
+pub use builder::ListDecoderBuilder;
+pub(crate) use guruswami_sudan::codewords_through;
+
+/// Finds every codeword within a radius τ of a word, for any τ with (n − τ)² > n(k − 1).
+///
+/// Lists are complete and exact, and sorted by distance and then by labels. Build a decoder once
+/// and reuse it, from any number of threads.
+#[derive(Clone, Debug)]
+pub struct ListDecoder<F: Field> {
+    settings: ListDecoderBuilder<F>,
+    plan: Plan,
+}
+
+impl<F: Field> ListDecoder<F> {
+    /// Starts a decoder of `code` for up to `radius` errors.
+    pub fn builder(code: &ReedSolomon<F>, radius: usize) -> ListDecoderBuilder<F> {
+        ListDecoderBuilder::new(code, radius)
+    }
+
+    /// The code.
+    pub fn code(&self) -> &ReedSolomon<F> {
+        &self.settings.code
+    }
+
+    /// The most errors in a listed codeword.
+    pub fn radius(&self) -> usize {
+        self.plan.radius()
+    }
+
+    /// The algorithm, its (s, ℓ), and its estimated time and memory.
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    /// Every codeword within the radius of `word`.
+    pub fn decode(&self, word: &[F::Element]) -> Result<Vec<Candidate<F::Element>>> {
+        self.decode_with_erasures(word, &[])
+    }
+
+    /// Every codeword within the radius of `word` on the positions that are not among `erasures`.
+    ///
+    /// With f erasures the radius must meet (n − f − τ)² > (n − f)(k − 1), and the memory budget.
+    /// [`ListDecoderBuilder::erasures`] checks both in advance.
+    pub fn decode_with_erasures(
+        &self,
+        word: &[F::Element],
+        erasures: &[usize],
+    ) -> Result<Vec<Candidate<F::Element>>> {
+        let received = Received::new(self.code(), word, erasures)?;
+        let plan = match received.erasures.len() {
+            count if count == self.settings.erasures => self.plan,
+            count => self.settings.plan(count)?,
+        };
+        let mut list = self.search(&received, &plan)?;
+        let field = self.code().field();
+        list.retain(|candidate| candidate.distance() <= plan.radius());
+        list.sort_by(|a, b| {
+            let by_labels = || compare_words(field, a.codeword(), b.codeword());
+            a.distance().cmp(&b.distance()).then_with(by_labels)
+        });
+        list.dedup();
+        self.settings.options.report(1.0);
+        Ok(list)
+    }
+
+    /// Codewords that include all those within the radius.
+    fn search(
+        &self,
+        received: &Received<'_, F::Element>,
+        plan: &Plan,
+    ) -> Result<Vec<Candidate<F::Element>>> {
+        let (code, options) = (self.code(), &self.settings.options);
+        if plan.algorithm() == Algorithm::Counting {
+            return Ok(counting::search(code, received, plan.radius()));
+        }
+        let equation = KeyEquation::solve(code, received)?;
+        if equation.fewest_errors() > plan.radius() {
+            return Ok(Vec::new());
+        }
+        // Two recurrences whose degrees add up to at most N describe the same errors. So a lightly
+        // damaged word, and any word below half the distance, needs no interpolation.
+        if equation.fewest_errors() + plan.radius() <= equation.checks() {
+            return Ok(equation.correct(equation.shortest()).into_iter().collect());
+        }
+        match plan.algorithm() {
+            Algorithm::Wu => wu::search(code, received, &equation, plan, options),
+            _ => guruswami_sudan::search(code, received, plan, options),
+        }
+    }
+}

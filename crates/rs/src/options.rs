@@ -1,0 +1,40 @@
+//! The options that all list decoders take.
+
+use std::fmt;
+use std::sync::Arc;
+
+/// The memory that a decoder may use unless it is told otherwise: 4 GiB.
+pub const DEFAULT_MEMORY_BUDGET: u64 = 4 << 30;
+
+#[derive(Clone)]
+pub(crate) struct Options {
+    pub(crate) memory_budget: u64,
+    pub(crate) progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
+    /// Overrides the crossover to iterative interpolation, so that tests can force it.
+    pub(crate) leaf_constraints: Option<usize>,
+}
+
+impl Options {
+    pub(crate) fn report(&self, fraction: f64) {
+        if let Some(progress) = &self.progress {
+            progress(fraction);
+        }
+    }
+
+    /// No budget buys more than the address space, and estimates saturate beyond it.
+    pub(crate) fn allows(&self, bytes: u64) -> bool {
+        bytes <= self.memory_budget.min(isize::MAX as u64)
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { memory_budget: DEFAULT_MEMORY_BUDGET, progress: None, leaf_constraints: None }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options").field("memory_budget", &self.memory_budget).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,55 @@
+//! The options of a soft decoder.
+
+use std::sync::Arc;
+
+use liftcode_gf::Field;
+
+use super::SoftDecoder;
+use crate::code::ReedSolomon;
+use crate::error::{Error, Result};
+use crate::options::Options;
+
+/// The options of a [`SoftDecoder`], from [`SoftDecoder::builder`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct SoftDecoderBuilder<F: Field> {
+    pub(super) code: ReedSolomon<F>,
+    pub(super) max_list_size: Option<usize>,
+    pub(crate) options: Options,
+}
+
+impl<F: Field> SoftDecoderBuilder<F> {
+    pub(super) fn new(code: &ReedSolomon<F>) -> Self {
+        Self { code: code.clone(), max_list_size: None, options: Options::default() }
+    }
+
+    /// Limits the y-degree ℓ of the interpolation, and so the length of a list.
+    ///
+    /// Weights are rounded as finely as this allows, so a larger limit decodes more and takes
+    /// longer. By default there is none, and weights get ten constraints for each position.
+    pub fn max_list_size(mut self, size: usize) -> Self {
+        self.max_list_size = Some(size);
+        self
+    }
+
+    /// The most memory that one decode may need, by estimate. The default is
+    /// [`DEFAULT_MEMORY_BUDGET`](crate::DEFAULT_MEMORY_BUDGET).
+    pub fn memory_budget(mut self, bytes: u64) -> Self {
+        self.options.memory_budget = bytes;
+        self
+    }
+
+    /// Calls `callback` during each decode with the fraction done, which rises to 1.
+    pub fn progress(mut self, callback: impl Fn(f64) + Send + Sync + 'static) -> Self {
+        self.options.progress = Some(Arc::new(callback));
+        self
+    }
+
+    /// The decoder.
+    pub fn build(self) -> Result<SoftDecoder<F>> {
+        if self.max_list_size == Some(0) {
+            return Err(Error::ZeroListSize);
+        }
+        Ok(SoftDecoder { settings: self })
+    }
+}
