@@ -1,0 +1,81 @@
+//! The Reed-Solomon decoders over the big field, whose type is known only at run time.
+//!
+//! Nothing here is generic over the small field, so each decoder is compiled once.
+
+use std::sync::Arc;
+
+use crate::bridge::{elements, labels};
+use crate::budget::Progress;
+use crate::gf::{AnyField, FieldVisitor, SmallField};
+use crate::rs::{self, ReedSolomon};
+use crate::{Candidate, Result};
+
+/// A decoder of big words.
+pub(super) trait BigDecoder: Send + Sync {
+    fn decode(&self, word: &[u64], erasures: &[usize]) -> Result<Vec<Candidate<u64>>>;
+}
+
+/// What a list decoder is built from.
+#[derive(Clone, Debug)]
+pub(super) struct ListOptions {
+    pub(super) radius: usize,
+    pub(super) erasures: usize,
+    pub(super) budget: u64,
+    pub(super) progress: Progress,
+}
+
+/// The decoder for polynomials of this `dimension` on all of `big`: a list decoder if there are
+/// options, and otherwise the unique decoder.
+pub(super) fn build(
+    big: &AnyField,
+    dimension: usize,
+    list: Option<ListOptions>,
+) -> Result<Arc<dyn BigDecoder>> {
+    big.visit(Build { dimension, list })
+}
+
+struct Build {
+    dimension: usize,
+    list: Option<ListOptions>,
+}
+
+impl FieldVisitor for Build {
+    type Output = Result<Arc<dyn BigDecoder>>;
+
+    fn visit<B: SmallField>(self, field: B) -> Self::Output {
+        let code = ReedSolomon::full(field.clone(), self.dimension)?;
+        let method = match self.list {
+            None => Method::Unique(code.unique_decoder()),
+            Some(ListOptions { radius, erasures, budget, progress }) => Method::List(
+                rs::ListDecoder::builder(&code, radius)
+                    .erasures(erasures)
+                    .memory_budget(budget)
+                    .progress(move |fraction| progress.report(fraction))
+                    .build()?,
+            ),
+        };
+        Ok(Arc::new(Typed { field, method }))
+    }
+}
+
+struct Typed<B: SmallField> {
+    field: B,
+    method: Method<B>,
+}
+
+enum Method<B: SmallField> {
+    Unique(rs::UniqueDecoder<B>),
+    List(rs::ListDecoder<B>),
+}
+
+impl<B: SmallField> BigDecoder for Typed<B> {
+    fn decode(&self, word: &[u64], erasures: &[usize]) -> Result<Vec<Candidate<u64>>> {
+        let word = elements(&self.field, word);
+        let found = match &self.method {
+            Method::Unique(decoder) => Vec::from_iter(decoder.decode_with_erasures(&word, erasures)?),
+            Method::List(decoder) => decoder.decode_with_erasures(&word, erasures)?,
+        };
+        let in_labels = |c: &Candidate<_>| Candidate::new(labels(&self.field, c.codeword()), c.distance());
+        Ok(found.iter().map(in_labels).collect())
+    }
+}

@@ -1,0 +1,168 @@
+//! List decoding up to the Johnson radius (Corollary 3.3, with the exact degree).
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::big::{self, BigDecoder, ListOptions};
+use crate::bridge::Bridge;
+use crate::budget::{DEFAULT_BUDGET, Progress, check_budget};
+use crate::gf::SmallField;
+use crate::{Candidate, Error, LiftedCode, Plan, Result};
+
+/// Finds every codeword within a radius τ with (n − τ)² > n·D.
+///
+/// It can be reused, and shared between threads.
+///
+/// ```
+/// use liftcode_lifted::{LiftedCode, gf::Binary8};
+///
+/// let code = LiftedCode::new(Binary8::new(4)?, 8, 2)?;
+/// let mut word = code.encode(&[7; 46])?;
+/// word[..62].fill(0); // Half the distance is 59.
+/// let list = code.list_decoder(62)?.decode(&word)?;
+/// assert_eq!(code.message(list[0].codeword())?, [7; 46]);
+/// # Ok::<(), liftcode_lifted::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct ListDecoder<F: SmallField> {
+    code: LiftedCode<F>,
+    radius: usize,
+    plan: Plan,
+    memory_bytes: u64,
+    big: Arc<dyn BigDecoder>,
+}
+
+/// The options of a [`ListDecoder`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct ListDecoderBuilder<F: SmallField> {
+    code: LiftedCode<F>,
+    options: ListOptions,
+}
+
+impl<F: SmallField> LiftedCode<F> {
+    /// The decoder that lists every codeword within `radius` errors.
+    ///
+    /// # Errors
+    /// If `radius` is over the [list radius](Self::list_radius), or the decoder is over the
+    /// default memory budget of 4 GiB. The error names the largest radius that works.
+    pub fn list_decoder(&self, radius: usize) -> Result<ListDecoder<F>> {
+        ListDecoder::builder(self, radius).build()
+    }
+}
+
+impl<F: SmallField> ListDecoderBuilder<F> {
+    /// Prepares for words with up to `count` erasures. The radius then counts the errors
+    /// elsewhere, and needs (n − f − τ)² > (n − f)·D for f = `count`.
+    pub fn erasures(mut self, count: usize) -> Self {
+        self.options.erasures = count;
+        self
+    }
+
+    /// Allows a decode this many bytes, in place of 4 GiB.
+    pub fn memory_budget(mut self, bytes: u64) -> Self {
+        self.options.budget = bytes;
+        self
+    }
+
+    /// Calls `callback` during each decode with the fraction done.
+    pub fn progress(mut self, callback: impl Fn(f64) + Send + Sync + 'static) -> Self {
+        self.options.progress = Progress::new(callback);
+        self
+    }
+
+    /// Builds the decoder.
+    ///
+    /// # Errors
+    /// If the radius is not below the Johnson bound, or the decoder is over the memory budget.
+    /// Nothing is allocated then, and the error names the largest radius that works.
+    pub fn build(self) -> Result<ListDecoder<F>> {
+        let ListOptions { radius, erasures, budget, .. } = self.options;
+        let plan = self.code.plan_with_erasures(radius, erasures)?;
+        let needed = self.memory_bytes(&plan);
+        if needed > budget {
+            return Err(Error::OverBudget { needed, budget, largest_radius: self.largest_radius() });
+        }
+        let Self { code, options } = self;
+        check_budget(code.length(), Bridge::BYTES_PER_SYMBOL, budget)?;
+        let dimension = code.univariate_degree() as usize + 1;
+        let big = big::build(code.bridge()?.big_field(), dimension, Some(options))?;
+        Ok(ListDecoder { code, radius, plan, memory_bytes: needed, big })
+    }
+
+    fn memory_bytes(&self, plan: &Plan) -> u64 {
+        let tables = self.code.length().saturating_mul(Bridge::BYTES_PER_SYMBOL);
+        tables.saturating_add(plan.memory_bytes())
+    }
+
+    /// The largest radius below the one asked for that fits the budget.
+    fn largest_radius(&self) -> Option<usize> {
+        let ListOptions { radius, erasures, budget, .. } = self.options;
+        let (mut fitting, mut too_large) = (0, radius);
+        while fitting < too_large {
+            let middle = fitting.midpoint(too_large);
+            match self.code.plan_with_erasures(middle, erasures) {
+                Ok(plan) if self.memory_bytes(&plan) <= budget => fitting = middle + 1,
+                _ => too_large = middle,
+            }
+        }
+        fitting.checked_sub(1)
+    }
+}
+
+impl<F: SmallField> ListDecoder<F> {
+    /// Starts a decoder for `code` and `radius` with options.
+    pub fn builder(code: &LiftedCode<F>, radius: usize) -> ListDecoderBuilder<F> {
+        let progress = Progress::default();
+        let options = ListOptions { radius, erasures: 0, budget: DEFAULT_BUDGET, progress };
+        ListDecoderBuilder { code: code.clone(), options }
+    }
+
+    /// The most errors that a listed codeword has.
+    pub fn radius(&self) -> usize {
+        self.radius
+    }
+
+    /// The multiplicity, list size and cost of the Reed-Solomon decode over F_{q^m}.
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    /// An estimate of the bytes that a decode takes, the tables of φ included.
+    pub fn memory_bytes(&self) -> u64 {
+        self.memory_bytes
+    }
+
+    /// Every codeword within the [radius](Self::radius) of `word`, by distance and then by labels.
+    ///
+    /// # Errors
+    /// Unless `word` is n elements of the field.
+    pub fn decode(&self, word: &[F::Element]) -> Result<Vec<Candidate<F::Element>>> {
+        self.decode_with_erasures(word, &[])
+    }
+
+    /// Every codeword that differs from `word` in at most the radius outside the `erasures`, by
+    /// distance and then by labels. The symbols under the erasures are ignored.
+    ///
+    /// # Errors
+    /// As for [`decode`](Self::decode), and if an erasure is past the end or there are more than
+    /// the decoder [was built for](ListDecoderBuilder::erasures).
+    pub fn decode_with_erasures(
+        &self,
+        word: &[F::Element],
+        erasures: &[usize],
+    ) -> Result<Vec<Candidate<F::Element>>> {
+        let erasures = self.code.check_word(word, erasures)?;
+        self.code.decode_through(&*self.big, word, &erasures)
+    }
+}
+
+impl<F: SmallField> fmt::Debug for ListDecoder<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ListDecoder")
+            .field("code", &self.code)
+            .field("radius", &self.radius)
+            .field("plan", &self.plan)
+            .finish_non_exhaustive()
+    }
+}

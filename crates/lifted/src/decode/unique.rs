@@ -1,0 +1,115 @@
+//! Decoding up to half the distance.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::big::{self, BigDecoder};
+use crate::bridge::Bridge;
+use crate::budget::{DEFAULT_BUDGET, check_budget};
+use crate::gf::SmallField;
+use crate::{Candidate, Error, LiftedCode, Result};
+
+/// The Reed-Solomon decoder's points and work space, in big-field elements for each symbol.
+const ELEMENTS_PER_SYMBOL: u64 = 32;
+
+/// Finds the codeword behind e errors and f erasures, whenever 2e + f < n − D.
+///
+/// It can be reused, and shared between threads.
+///
+/// ```
+/// use liftcode_lifted::{LiftedCode, gf::Binary8};
+///
+/// let code = LiftedCode::new(Binary8::new(4)?, 8, 2)?;
+/// let mut word = code.encode(&[7; 46])?;
+/// word[..59].fill(0);
+/// let found = code.unique_decoder()?.decode(&word)?.expect("59 errors are within the radius");
+/// assert_eq!(code.message(found.codeword())?, [7; 46]);
+/// # Ok::<(), liftcode_lifted::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct UniqueDecoder<F: SmallField> {
+    code: LiftedCode<F>,
+    big: Arc<dyn BigDecoder>,
+}
+
+/// The options of a [`UniqueDecoder`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct UniqueDecoderBuilder<F: SmallField> {
+    code: LiftedCode<F>,
+    budget: u64,
+}
+
+impl<F: SmallField> LiftedCode<F> {
+    /// The decoder up to the [unique radius](Self::unique_radius).
+    ///
+    /// # Errors
+    /// If it is over the default memory budget of 4 GiB.
+    pub fn unique_decoder(&self) -> Result<UniqueDecoder<F>> {
+        UniqueDecoder::builder(self).build()
+    }
+}
+
+impl<F: SmallField> UniqueDecoderBuilder<F> {
+    /// Allows a decode this many bytes, in place of 4 GiB.
+    pub fn memory_budget(self, bytes: u64) -> Self {
+        Self { budget: bytes, ..self }
+    }
+
+    /// Builds the decoder.
+    ///
+    /// # Errors
+    /// If it is over the memory budget. Nothing is allocated then.
+    pub fn build(self) -> Result<UniqueDecoder<F>> {
+        let Self { code, budget } = self;
+        let element_bytes = if code.length() <= 1 << 16 { 2 } else { 8 };
+        let bytes_per_symbol = Bridge::BYTES_PER_SYMBOL + ELEMENTS_PER_SYMBOL * element_bytes;
+        check_budget(code.length(), bytes_per_symbol, budget)?;
+        let dimension = code.univariate_degree() as usize + 1;
+        Ok(UniqueDecoder { big: big::build(code.bridge()?.big_field(), dimension, None)?, code })
+    }
+}
+
+impl<F: SmallField> UniqueDecoder<F> {
+    /// Starts a decoder for `code` with options.
+    pub fn builder(code: &LiftedCode<F>) -> UniqueDecoderBuilder<F> {
+        UniqueDecoderBuilder { code: code.clone(), budget: DEFAULT_BUDGET }
+    }
+
+    /// The most errors that are corrected when nothing is erased.
+    pub fn radius(&self) -> usize {
+        self.code.unique_radius() as usize
+    }
+
+    /// The codeword within the [radius](Self::radius) of `word`, if there is one.
+    ///
+    /// # Errors
+    /// Unless `word` is n elements of the field.
+    pub fn decode(&self, word: &[F::Element]) -> Result<Option<Candidate<F::Element>>> {
+        self.decode_with_erasures(word, &[])
+    }
+
+    /// The codeword that differs from `word` in e places outside the f `erasures`, with
+    /// 2e + f < n − D, if there is one. The symbols under the erasures are ignored.
+    ///
+    /// # Errors
+    /// As for [`decode`](Self::decode), and if an erasure is past the end or f ≥ n − D.
+    pub fn decode_with_erasures(
+        &self,
+        word: &[F::Element],
+        erasures: &[usize],
+    ) -> Result<Option<Candidate<F::Element>>> {
+        let erasures = self.code.check_word(word, erasures)?;
+        let largest = self.code.min_distance() - 1;
+        if erasures.len() as u64 > largest {
+            return Err(Error::TooManyErasures { erasures: erasures.len(), largest });
+        }
+        Ok(self.code.decode_through(&*self.big, word, &erasures)?.pop())
+    }
+}
+
+impl<F: SmallField> fmt::Debug for UniqueDecoder<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("UniqueDecoder").field("code", &self.code).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,134 @@
+//! The check polynomial h(x) = Π (1 − ω^t·x) over the degree set, as a polynomial over F_q.
+
+use std::sync::Mutex;
+
+use crate::bridge::elements;
+use crate::degrees::Shape;
+use crate::gf::{Extension, FieldVisitor, SmallField};
+use crate::parallel::join;
+use crate::poly::PolyRing;
+use crate::word::element;
+use crate::{LiftedCode, Result};
+
+/// The degree up to which factors are multiplied in one at a time.
+const LEAF_DEGREE: usize = 128;
+
+/// The degree from which a product is shared between threads and reports its progress.
+const LARGE_DEGREE: usize = 1 << 13;
+
+/// Computes h by a product tree, and calls `report` with the fraction done.
+pub(super) fn check_polynomial<F: SmallField>(
+    code: &LiftedCode<F>,
+    ring: &PolyRing<F>,
+    report: &(dyn Fn(f64) + Sync),
+) -> Result<Vec<F::Element>> {
+    let shape = *code.shape();
+    let mut leaders = Vec::new();
+    code.degree_set().for_each(&mut |t| {
+        if conjugates(&shape, t).all(|conjugate| conjugate >= t) {
+            leaders.push(t as u32);
+        }
+    });
+    let factors = factors(code.extension()?, shape);
+    let (m, size) = (shape.m as usize, leaders.len());
+    let levels = f64::from((size * m / LARGE_DEGREE).max(1).ilog2() + 1);
+    let done = Mutex::new(0.0);
+    let advance = |count: usize| {
+        if let Ok(mut done) = done.lock() {
+            *done += count as f64 / size as f64 / levels;
+            report(done.min(1.0));
+        }
+    };
+    Ok(Tree { ring, factors: &*factors, m, advance: &advance }.product(&leaders))
+}
+
+/// t, tq, tq², … mod* n, each once.
+fn conjugates(shape: &Shape, t: u64) -> impl Iterator<Item = u64> {
+    std::iter::successors(Some(t), move |&e| Some(shape.conjugate(e)).filter(|&next| next != t))
+}
+
+/// For each exponent, the m coefficients after the constant 1 of Π (1 − ω^e·x) over its
+/// conjugates e, as labels of F_q.
+type Factors = dyn Fn(&[u32]) -> Vec<u64> + Sync;
+
+struct Tree<'a, F: SmallField> {
+    ring: &'a PolyRing<F>,
+    factors: &'a Factors,
+    m: usize,
+    advance: &'a (dyn Fn(usize) + Sync),
+}
+
+impl<F: SmallField> Tree<'_, F> {
+    fn product(&self, leaders: &[u32]) -> Vec<F::Element> {
+        let degree = leaders.len() * self.m;
+        if degree < LEAF_DEGREE {
+            return self.leaf(leaders);
+        }
+        let (left, right) = leaders.split_at(leaders.len() / 2);
+        let is_large = degree >= LARGE_DEGREE;
+        let (left, right) = join(is_large, || self.product(left), || self.product(right));
+        let product = self.ring.mul(&left, &right);
+        if is_large {
+            (self.advance)(leaders.len());
+        }
+        product
+    }
+
+    fn leaf(&self, leaders: &[u32]) -> Vec<F::Element> {
+        let field = self.ring.field();
+        let mut product = vec![field.zero(); LEAF_DEGREE + self.m];
+        product[0] = field.one();
+        let mut before = product.clone();
+        for factor in elements(field, &(self.factors)(leaders)).chunks(self.m) {
+            before.copy_from_slice(&product);
+            for (shift, &c) in (1..).zip(factor) {
+                field.mul_add(&mut product[shift..][..LEAF_DEGREE], &before[..LEAF_DEGREE], c);
+            }
+        }
+        product.truncate(leaders.len() * self.m + 1);
+        product
+    }
+}
+
+fn factors(extension: &Extension, shape: Shape) -> Box<Factors> {
+    extension.big().visit(MakeFactors { extension: extension.clone(), shape })
+}
+
+struct MakeFactors {
+    extension: Extension,
+    shape: Shape,
+}
+
+impl FieldVisitor for MakeFactors {
+    type Output = Box<Factors>;
+
+    fn visit<B: SmallField>(self, big: B) -> Box<Factors> {
+        let Self { extension, shape } = self;
+        // ω^e is one product of entries from two tables of about √n powers.
+        let bits = shape.n.ilog2() / 2 + 1;
+        let powers = |a| -> Vec<_> {
+            let next = |&power: &_| Some(big.mul(power, a));
+            std::iter::successors(Some(big.one()), next).take(1 << bits).collect()
+        };
+        let omega = element(&big, extension.generator());
+        let (low, high) = (powers(omega), powers(big.pow(omega, 1 << bits)));
+        Box::new(move |leaders| {
+            let mut labels = Vec::with_capacity(leaders.len() * shape.m as usize);
+            let mut factor = vec![big.one(); shape.m as usize + 1];
+            for &leader in leaders {
+                factor[1..].fill(big.zero());
+                for (degree, e) in conjugates(&shape, leader.into()).enumerate() {
+                    let root = big.mul(low[e as usize % low.len()], high[(e >> bits) as usize]);
+                    for i in (1..=degree).rev() {
+                        factor[i + 1] = big.sub(factor[i + 1], big.mul(root, factor[i]));
+                    }
+                    factor[1] = big.sub(factor[1], root);
+                }
+                labels.extend(factor[1..].iter().map(|&c| {
+                    extension.restrict(big.label(c)).expect("conjugate roots give a factor over F_q")
+                }));
+            }
+            labels
+        })
+    }
+}

@@ -1,0 +1,213 @@
+//! The crate's error type.
+
+/// The result of an operation on a lifted code.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a code, a word or a decoder was refused.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The number of variables is 0.
+    #[error("a code needs at least 1 variable, but 0 were asked for")]
+    NoVariables,
+
+    /// Positions would not fit a `u64`.
+    #[error(
+        "the length {order}^{variables} must be below 2^64: this field allows at most {largest} \
+         variables"
+    )]
+    TooLong {
+        /// The size q of the field.
+        order: u128,
+        /// The number of variables asked for.
+        variables: u32,
+        /// The most variables that work.
+        largest: u32,
+    },
+
+    /// A degree is larger than any function has.
+    #[error("the degree {degree} is too large for this field: the largest is {largest}")]
+    DegreeTooLarge {
+        /// The degree asked for.
+        degree: u64,
+        /// The largest degree that works.
+        largest: u64,
+    },
+
+    /// The degree of the curves is 0, or more than any map F_q → F_q^m has.
+    #[error("the curve degree must be from 1 to {largest}, but it is {curve_degree}")]
+    CurveDegreeOutOfRange {
+        /// The curve degree asked for.
+        curve_degree: u32,
+        /// The largest that works, q − 1.
+        largest: u64,
+    },
+
+    /// A degree set is empty.
+    #[error("the degree set is empty: it needs at least the degree 0")]
+    NoDegrees,
+
+    /// A degree set is not closed under the p-shadow.
+    #[error(
+        "the degree set lacks {missing}, which lies in the {characteristic}-shadow of its degree \
+         {degree}: add the one or remove the other"
+    )]
+    MissingShadow {
+        /// The degree that the set must also hold.
+        missing: u64,
+        /// The degree of the set that requires it.
+        degree: u64,
+        /// The characteristic p.
+        characteristic: u64,
+    },
+
+    /// A degree set is not closed under multiplication by q.
+    #[error(
+        "the degree set lacks {missing}, which is {order} times its degree {degree} modulo the \
+         length less one: add the one or remove the other"
+    )]
+    MissingConjugate {
+        /// The degree that the set must also hold.
+        missing: u64,
+        /// The degree of the set that requires it.
+        degree: u64,
+        /// The size q of the field.
+        order: u64,
+    },
+
+    /// Counting the degree set would take more than a moment.
+    #[error(
+        "counting the degrees of this code takes more than {steps} steps: a lower curve degree, \
+         a smaller field or a simpler base code would work"
+    )]
+    TooManySteps {
+        /// The limit on the steps.
+        steps: u64,
+    },
+
+    /// A word, message, point or buffer has the wrong number of symbols.
+    #[error("the {what} has {found} symbols, but it needs exactly {expected}")]
+    WrongLength {
+        /// What has the wrong length.
+        what: &'static str,
+        /// The number of symbols needed.
+        expected: u64,
+        /// The number of symbols given.
+        found: usize,
+    },
+
+    /// A batch does not hold a whole number of messages.
+    #[error("the batch has {found} symbols, which is no multiple of the dimension {dimension}")]
+    PartialBatch {
+        /// The number of symbols given.
+        found: usize,
+        /// The number of symbols in a message.
+        dimension: u64,
+    },
+
+    /// A symbol lies outside its field.
+    #[error("the symbol {label} at index {index} is out of range: labels must be below {order}")]
+    SymbolOutOfRange {
+        /// Where the symbol stands.
+        index: usize,
+        /// Its label.
+        label: u64,
+        /// The size of the field that it must lie in.
+        order: u64,
+    },
+
+    /// A position, an erasure or a message index is past the end.
+    #[error("the {what} {index} is out of range: it must be below {bound}")]
+    IndexOutOfRange {
+        /// What the index stands for.
+        what: &'static str,
+        /// The index given.
+        index: u64,
+        /// The number of valid indices.
+        bound: u64,
+    },
+
+    /// A function on the big field takes a value outside F_q.
+    #[error("the value {label} at index {index} must lie in the subfield of {order} elements")]
+    OutsideSubfield {
+        /// Where the value stands.
+        index: usize,
+        /// Its label in the big field.
+        label: u64,
+        /// The size q of the subfield.
+        order: u64,
+    },
+
+    /// A code given by its univariate degrees need not have a basis of monomials.
+    #[error(
+        "a code made from univariate degrees need not be spanned by monomials: encode a message \
+         instead"
+    )]
+    NoMonomialBasis,
+
+    /// So much is erased that several codewords may fit the rest.
+    #[error("{erasures} erasures are too many: this decoder takes at most {largest}")]
+    TooManyErasures {
+        /// The number of erasures.
+        erasures: usize,
+        /// The most that work.
+        largest: u64,
+    },
+
+    /// The radius is not below the Johnson bound.
+    #[error("the radius {radius} is not below the Johnson bound: the largest is {largest}")]
+    RadiusTooLarge {
+        /// The radius asked for.
+        radius: usize,
+        /// The largest radius that works.
+        largest: u64,
+    },
+
+    /// The job would need more memory than allowed.
+    #[error(
+        "this needs about {}, over the memory budget of {}: raise the budget, or take {}",
+        size(*.needed), size(*.budget), smaller_job(*.largest_radius)
+    )]
+    OverBudget {
+        /// The estimate, in bytes.
+        needed: u64,
+        /// The budget, in bytes.
+        budget: u64,
+        /// For a list decoder, the largest radius that fits, if any does.
+        largest_radius: Option<usize>,
+    },
+
+    /// Whole words of this code are too long to index, whatever the budget.
+    #[error("whole words are handled up to a length of 2^32, but this code has length {length}")]
+    WordTooLong {
+        /// The length of the code.
+        length: u64,
+    },
+
+    /// The big field could not be made.
+    #[error(transparent)]
+    Field(#[from] liftcode_gf::Error),
+
+    /// The polynomial arithmetic refused.
+    #[error(transparent)]
+    Polynomial(#[from] liftcode_poly::Error),
+
+    /// The Reed-Solomon decoder refused.
+    #[error(transparent)]
+    ReedSolomon(#[from] liftcode_rs::Error),
+}
+
+fn size(bytes: u64) -> String {
+    match bytes.checked_ilog2().unwrap_or(0) as usize / 10 {
+        0 => format!("{bytes} bytes"),
+        power => {
+            let unit = ["KiB", "MiB", "GiB", "TiB", "PiB", "EiB"][power - 1];
+            format!("{:.1} {unit}", bytes as f64 / (1u64 << (10 * power)) as f64)
+        }
+    }
+}
+
+fn smaller_job(largest_radius: Option<usize>) -> String {
+    largest_radius
+        .map_or_else(|| "a shorter code".into(), |radius| format!("a radius of at most {radius}"))
+}

@@ -1,0 +1,71 @@
+//! The distance of a code, and how far it can be decoded at what price.
+
+use crate::gf::SmallField;
+use crate::rs::johnson_radius;
+use crate::{Error, LiftedCode, Plan, Result};
+
+/// The [`Plan::cost`] up to which a decode counts as cheap: about a second.
+const CHEAP_COST: u64 = 1_000_000_000;
+
+impl<F: SmallField> LiftedCode<F> {
+    /// A proved lower bound on the distance: n − D, since a non-zero polynomial of degree at most
+    /// D has at most D roots. It is exact for Reed-Solomon and Reed-Muller codes.
+    pub fn min_distance(&self) -> u64 {
+        self.length() - self.univariate_degree()
+    }
+
+    /// The most errors that leave at most one codeword: (n − D − 1)/2.
+    pub fn unique_radius(&self) -> u64 {
+        (self.min_distance() - 1) / 2
+    }
+
+    /// The largest τ with (n − τ)² > n·D: the Johnson radius, up to which lists can be decoded.
+    pub fn list_radius(&self) -> u64 {
+        johnson_radius(self.length(), self.univariate_degree()).unwrap_or(0)
+    }
+
+    /// The radius of the paper's Corollary 3.3, which has (d + m)·q^(m−1) in place of D. There is
+    /// none unless d < q − m.
+    pub fn paper_radius(&self) -> Option<u64> {
+        let shape = self.shape();
+        let bound = self.degree().checked_add(shape.m.into()).filter(|&bound| bound < shape.q)?;
+        johnson_radius(shape.n, bound * (shape.n / shape.q))
+    }
+
+    /// The largest radius at which a list decode is estimated to take about a second or less, or
+    /// the [unique radius](Self::unique_radius) if that is more. It is the same on every machine.
+    pub fn cheap_radius(&self) -> u64 {
+        self.radius_within(CHEAP_COST)
+    }
+
+    /// The largest radius whose [`Plan::cost`] is at most `max_cost`, or the
+    /// [unique radius](Self::unique_radius) if that is more.
+    pub fn radius_within(&self, max_cost: u64) -> u64 {
+        let affordable = usize::try_from(self.length()).map_or(0, |length| {
+            Plan::largest_radius(length, self.univariate_degree() as usize + 1, max_cost)
+        });
+        self.unique_radius().max(affordable as u64)
+    }
+
+    /// The multiplicity, list size, memory and cost of list decoding at `radius`, without building
+    /// a decoder.
+    ///
+    /// # Errors
+    /// If `radius` is over the [list radius](Self::list_radius).
+    pub fn plan(&self, radius: usize) -> Result<Plan> {
+        self.plan_with_erasures(radius, 0)
+    }
+
+    pub(crate) fn plan_with_erasures(&self, radius: usize, erasures: usize) -> Result<Plan> {
+        if erasures as u64 >= self.min_distance() {
+            return Err(Error::TooManyErasures { erasures, largest: self.min_distance() - 1 });
+        }
+        let (length, degree) = (self.length() - erasures as u64, self.univariate_degree());
+        let largest = johnson_radius(length, degree).unwrap_or(0);
+        if radius as u64 > largest {
+            return Err(Error::RadiusTooLarge { radius, largest });
+        }
+        let length = usize::try_from(length).map_err(|_| Error::WordTooLong { length })?;
+        Ok(Plan::new(length, degree as usize + 1, radius)?)
+    }
+}

@@ -1,0 +1,52 @@
+//! Checks on what the caller hands in.
+
+use crate::gf::SmallField;
+use crate::{Error, LiftedCode, Result};
+
+pub(crate) fn check_length(what: &'static str, found: usize, expected: u64) -> Result<()> {
+    if found as u64 == expected { Ok(()) } else { Err(Error::WrongLength { what, expected, found }) }
+}
+
+pub(crate) fn check_index(what: &'static str, index: u64, bound: u64) -> Result<()> {
+    if index < bound { Ok(()) } else { Err(Error::IndexOutOfRange { what, index, bound }) }
+}
+
+impl<F: SmallField> LiftedCode<F> {
+    /// Checks that every symbol lies in the field.
+    pub(crate) fn check_symbols(&self, symbols: &[F::Element]) -> Result<()> {
+        self.check_symbols_outside(symbols, &[])
+    }
+
+    /// Checks the length of `word`, the range of the `erasures`, and every symbol that is not
+    /// erased. Returns the erasures sorted and without repeats.
+    pub(crate) fn check_word(&self, word: &[F::Element], erasures: &[usize]) -> Result<Vec<usize>> {
+        check_length("word", word.len(), self.length())?;
+        let mut erasures = erasures.to_vec();
+        erasures.sort_unstable();
+        erasures.dedup();
+        if let Some(&last) = erasures.last() {
+            check_index("erasure", last as u64, self.length())?;
+        }
+        self.check_symbols_outside(word, &erasures)?;
+        Ok(erasures)
+    }
+
+    fn check_symbols_outside(&self, symbols: &[F::Element], sorted: &[usize]) -> Result<()> {
+        let field = self.field();
+        // Without an early exit the common case is a vector loop.
+        if symbols.iter().fold(true, |all, &symbol| all & field.contains(symbol)) {
+            return Ok(());
+        }
+        let is_wrong = |&i: &usize| !field.contains(symbols[i]) && sorted.binary_search(&i).is_err();
+        (0..symbols.len()).find(is_wrong).map_or(Ok(()), |index| {
+            let label = field.label(symbols[index]);
+            Err(Error::SymbolOutOfRange { index, label, order: self.shape().q })
+        })
+    }
+}
+
+/// The element with a label that is known to be in range.
+#[inline]
+pub(crate) fn element<F: SmallField>(field: &F, label: u64) -> F::Element {
+    field.element(label).expect("the label is below the order of the field")
+}

@@ -1,0 +1,4 @@
+//! The integration tests of lifted codes.
+
+mod soft;
+mod sweep;
