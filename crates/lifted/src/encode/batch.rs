@@ -1,27 +1,100 @@
 //! Many messages with one encoder, back to back or interleaved.
 
+use std::sync::Mutex;
+
 use super::Encoder;
+use super::packed::{self, Packed};
+use crate::code::get_or_try;
 use crate::gf::SmallField;
+use crate::parallel::join;
 use crate::transpose::transpose;
 use crate::word::check_length;
 use crate::{Error, Result};
 
+/// The fewest messages that repay the transforms of a whole packed group.
+const FEWEST_PACKED: usize = 6;
+
+/// The output of a batch, in symbols, from which it is shared between threads.
+const WORTH_SHARING: usize = 1 << 14;
+
+/// The longest code whose messages are shared between threads. Past it each thread would need much
+/// work space of its own, and the products use all threads anyway.
+const LONGEST_SHARED: usize = 1 << 20;
+
 impl<F: SmallField> Encoder<F> {
     /// Encodes `messages` that stand back to back, into `codewords` that do too.
     ///
-    /// A batch runs on the calling thread, apart from very long products, so give each thread its
-    /// own. At length 2^16 in characteristic 2, batches of 64 or more are several times faster than
-    /// single messages.
+    /// With the feature `parallel`, the messages are shared between threads. At length 2^16 they
+    /// are encoded 32·m at a time, several times faster than one by one.
     ///
     /// # Errors
     /// Unless `messages` is c·K elements of the field and `codewords` has length c·n.
     pub fn encode_batch(&self, messages: &[F::Element], codewords: &mut [F::Element]) -> Result<()> {
-        let (dimension, length) = (self.code.dimension() as usize, self.code.length() as usize);
-        self.check_batch(messages, "codeword buffer", codewords.len(), length)?;
-        for (message, codeword) in messages.chunks(dimension).zip(codewords.chunks_mut(length)) {
-            self.scatter(message, &self.parity(message, &|_| ()), codeword);
-        }
+        let length = self.code.length() as usize;
+        let count = self.check_batch(messages, "codeword buffer", codewords.len(), length)?;
+        let done = Mutex::new(0);
+        self.progress.report(0.0);
+        self.encode_groups(self.packed(count)?, messages, codewords, &|more| {
+            if let Ok(mut done) = done.lock() {
+                *done += more;
+                self.progress.report(*done as f64 / count as f64);
+            }
+        });
         Ok(())
+    }
+
+    /// Splits a batch down to single groups, and calls `advance` with the size of each.
+    fn encode_groups(
+        &self,
+        packed: Option<&Packed>,
+        messages: &[F::Element],
+        codewords: &mut [F::Element],
+        advance: &(dyn Fn(usize) + Sync),
+    ) {
+        let (dimension, length) = (self.code.dimension() as usize, self.code.length() as usize);
+        let count = messages.len() / dimension;
+        let packed = packed.filter(|_| count >= FEWEST_PACKED);
+        let group = packed.map_or(1, Packed::group);
+        if count > group {
+            let half = count.div_ceil(group) / 2 * group;
+            let is_shared = codewords.len() >= WORTH_SHARING && length <= LONGEST_SHARED;
+            let (first, second) = messages.split_at(half * dimension);
+            let (left, right) = codewords.split_at_mut(half * length);
+            join(
+                is_shared,
+                || self.encode_groups(packed, first, left, advance),
+                || self.encode_groups(packed, second, right, advance),
+            );
+        } else if count > 0 {
+            let parities = match packed {
+                Some(packed) => self.packed_parities(packed, messages, codewords),
+                None => self.parity(messages, &|_| ()),
+            };
+            let len = self.parity_len();
+            for (i, codeword) in codewords.chunks_mut(length).enumerate() {
+                let message = &messages[i * dimension..][..dimension];
+                self.scatter(message, &parities[i * len..][..len], codeword);
+            }
+            advance(count);
+        }
+    }
+
+    /// The parities of one group, back to back. `space` is as long as its codewords.
+    fn packed_parities(
+        &self,
+        packed: &Packed,
+        messages: &[F::Element],
+        space: &mut [F::Element],
+    ) -> Vec<F::Element> {
+        let (field, dimension, len) =
+            (self.code.field(), self.code.dimension() as usize, self.parity_len());
+        let count = messages.len() / dimension;
+        let (message_rows, parity_rows) = space.split_at_mut(messages.len());
+        transpose(messages, dimension, message_rows, count, [count, dimension]);
+        packed.parity(field, message_rows, parity_rows, [count, count]);
+        let mut parities = vec![field.zero(); parity_rows.len()];
+        transpose(parity_rows, count, &mut parities, len, [len, count]);
+        parities
     }
 
     /// Encodes c interleaved `messages` into c interleaved `codewords`: symbol i of the j-th
@@ -48,7 +121,8 @@ impl<F: SmallField> Encoder<F> {
     /// Writes only the `parity` of c interleaved `messages`: the n − K rows of c symbols that
     /// follow the K rows of the messages in the [cyclic order](crate::LiftedCode::cyclic_position).
     ///
-    /// This is the fastest form, for callers who store codewords in that order.
+    /// This is the fastest form, for callers who store codewords in that order. The messages are
+    /// not shared between threads, so give each thread a batch of its own.
     ///
     /// # Errors
     /// Unless `messages` is c·K elements of the field and `parity` has length c·(n − K).
@@ -57,14 +131,34 @@ impl<F: SmallField> Encoder<F> {
         messages: &[F::Element],
         parity: &mut [F::Element],
     ) -> Result<()> {
-        let (dimension, len) = (self.code.dimension() as usize, self.parity_len());
+        let len = self.parity_len();
         let count = self.check_batch(messages, "parity buffer", parity.len(), len)?;
-        let mut message = vec![self.code.field().zero(); dimension];
-        for column in (0..count).filter(|_| len > 0) {
-            transpose(&messages[column..], count, &mut message, dimension, [dimension, 1]);
-            transpose(&self.parity(&message, &|_| ()), len, &mut parity[column..], count, [1, len]);
+        let field = self.code.field();
+        let mut done = 0;
+        while done < count && len > 0 {
+            self.progress.report(done as f64 / count as f64);
+            let (messages, parity) = (&messages[done..], &mut parity[done..]);
+            if let Some(packed) = self.packed(count - done)? {
+                let group = packed.group().min(count - done);
+                packed.parity(field, messages, parity, [group, count]);
+                done += group;
+            } else {
+                let message: Vec<_> = messages.iter().copied().step_by(count).collect();
+                let column = parity.iter_mut().step_by(count);
+                column.zip(self.parity(&message, &|_| ())).for_each(|(slot, c)| *slot = c);
+                done += 1;
+            }
         }
+        self.progress.report(1.0);
         Ok(())
+    }
+
+    /// The packed encoder, if the code has one and `count` messages repay it.
+    fn packed(&self, count: usize) -> Result<Option<&Packed>> {
+        let applies = self.code.length() == packed::LENGTH as u64 && count >= FEWEST_PACKED;
+        let prepare = |check| get_or_try(&self.tables.packed, || Packed::new(&self.code, check));
+        let cyclic = self.tables.cyclic.as_ref().filter(|_| applies);
+        cyclic.map(|cyclic| prepare(cyclic.check_polynomial())).transpose()
     }
 
     /// The number of messages, once they and the output, of `each` symbols a message, are checked.

@@ -1,13 +1,16 @@
 //! Systematic encoding on the interpolating set of Theorem A.1.
 
 mod batch;
+mod cantor;
 mod check_polynomial;
 mod cyclic;
+mod packed;
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use self::cyclic::Cyclic;
+use self::packed::Packed;
 use crate::budget::{DEFAULT_BUDGET, Progress, check_budget};
 use crate::gf::SmallField;
 use crate::word::check_length;
@@ -44,6 +47,8 @@ struct Tables<F: SmallField> {
     positions: Vec<u32>,
     /// `None` for the whole space, which has no parity.
     cyclic: Option<Cyclic<F>>,
+    /// Prepared by the first batch that can use it.
+    packed: OnceLock<Packed>,
 }
 
 /// The options of an [`Encoder`].
@@ -105,7 +110,8 @@ impl<F: SmallField> EncoderBuilder<F> {
             .transpose()?;
         let positions = code.cyclic_positions()?.map(|position| position as u32).collect();
         progress.report(1.0);
-        Ok(Encoder { code, tables: Arc::new(Tables { positions, cyclic }), progress })
+        let tables = Arc::new(Tables { positions, cyclic, packed: OnceLock::new() });
+        Ok(Encoder { code, tables, progress })
     }
 }
 
