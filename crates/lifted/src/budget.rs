@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::{Error, Result};
 
 /// The memory budget, in bytes, unless the caller gives another.
-pub(crate) const DEFAULT_BUDGET: u64 = 4 << 30;
+pub(crate) const DEFAULT_BUDGET: u64 = crate::rs::DEFAULT_MEMORY_BUDGET;
 
 /// Refuses a job on whole words of `length` symbols that takes `bytes_per_symbol` for each, if
 /// that is over `budget` or its positions do not fit a `u32`. Returns the bytes needed.

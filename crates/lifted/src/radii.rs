@@ -57,15 +57,19 @@ impl<F: SmallField> LiftedCode<F> {
     }
 
     pub(crate) fn plan_with_erasures(&self, radius: usize, erasures: usize) -> Result<Plan> {
-        if erasures as u64 >= self.min_distance() {
-            return Err(Error::TooManyErasures { erasures, largest: self.min_distance() - 1 });
-        }
-        let (length, degree) = (self.length() - erasures as u64, self.univariate_degree());
-        let largest = johnson_radius(length, degree).unwrap_or(0);
-        if radius as u64 > largest {
-            return Err(Error::RadiusTooLarge { radius, largest });
-        }
+        self.check_radius(radius, erasures)?;
+        let length = self.length() - erasures as u64;
         let length = usize::try_from(length).map_err(|_| Error::WordTooLong { length })?;
-        Ok(Plan::new(length, degree as usize + 1, radius)?)
+        Ok(Plan::new(length, self.univariate_degree() as usize + 1, radius)?)
+    }
+
+    /// Checks that `radius` is below the Johnson bound on the positions that are not erased.
+    pub(crate) fn check_radius(&self, radius: usize, erasures: usize) -> Result<()> {
+        let kept = self.length().saturating_sub(erasures as u64);
+        match johnson_radius(kept, self.univariate_degree()) {
+            None => Err(Error::TooManyErasures { erasures, largest: self.min_distance() - 1 }),
+            Some(largest) if radius as u64 > largest => Err(Error::RadiusTooLarge { radius, largest }),
+            Some(_) => Ok(()),
+        }
     }
 }

@@ -52,7 +52,7 @@ impl<F: SmallField> LiftedCode<F> {
 }
 
 impl<F: SmallField> ListDecoderBuilder<F> {
-    /// Prepares for words with up to `count` erasures. The radius then counts the errors
+    /// Prepares for words with `count` erasures. The radius then counts the errors
     /// elsewhere, and needs (n − f − τ)² > (n − f)·D for f = `count`.
     pub fn erasures(mut self, count: usize) -> Self {
         self.options.erasures = count;
@@ -145,14 +145,16 @@ impl<F: SmallField> ListDecoder<F> {
     /// distance and then by labels. The symbols under the erasures are ignored.
     ///
     /// # Errors
-    /// As for [`decode`](Self::decode), and if an erasure is past the end or there are more than
-    /// the decoder [was built for](ListDecoderBuilder::erasures).
+    /// As for [`decode`](Self::decode), and if an erasure is past the end, or with so many the
+    /// radius is past the Johnson bound or the budget. [`ListDecoderBuilder::erasures`] checks that
+    /// in advance.
     pub fn decode_with_erasures(
         &self,
         word: &[F::Element],
         erasures: &[usize],
     ) -> Result<Vec<Candidate<F::Element>>> {
         let erasures = self.code.check_word(word, erasures)?;
+        self.code.check_radius(self.radius, erasures.len())?;
         self.code.decode_through(&*self.big, word, &erasures)
     }
 }

@@ -7,10 +7,7 @@ use super::big::{self, BigDecoder};
 use crate::bridge::Bridge;
 use crate::budget::{DEFAULT_BUDGET, check_budget};
 use crate::gf::SmallField;
-use crate::{Candidate, Error, LiftedCode, Result};
-
-/// The Reed-Solomon decoder's points and work space, in big-field elements for each symbol.
-const ELEMENTS_PER_SYMBOL: u64 = 32;
+use crate::{Candidate, LiftedCode, Result};
 
 /// Finds the codeword behind e errors and f erasures, whenever 2e + f < n − D.
 ///
@@ -62,9 +59,8 @@ impl<F: SmallField> UniqueDecoderBuilder<F> {
     /// If it is over the memory budget. Nothing is allocated then.
     pub fn build(self) -> Result<UniqueDecoder<F>> {
         let Self { code, budget } = self;
-        let element_bytes = if code.length() <= 1 << 16 { 2 } else { 8 };
-        let bytes_per_symbol = Bridge::BYTES_PER_SYMBOL + ELEMENTS_PER_SYMBOL * element_bytes;
-        check_budget(code.length(), bytes_per_symbol, budget)?;
+        let decoding = code.plan(0)?.memory_bytes().div_ceil(code.length());
+        check_budget(code.length(), Bridge::BYTES_PER_SYMBOL + decoding, budget)?;
         let dimension = code.univariate_degree() as usize + 1;
         Ok(UniqueDecoder { big: big::build(code.bridge()?.big_field(), dimension, None)?, code })
     }
@@ -100,10 +96,7 @@ impl<F: SmallField> UniqueDecoder<F> {
         erasures: &[usize],
     ) -> Result<Option<Candidate<F::Element>>> {
         let erasures = self.code.check_word(word, erasures)?;
-        let largest = self.code.min_distance() - 1;
-        if erasures.len() as u64 > largest {
-            return Err(Error::TooManyErasures { erasures: erasures.len(), largest });
-        }
+        self.code.check_radius(0, erasures.len())?;
         Ok(self.code.decode_through(&*self.big, word, &erasures)?.pop())
     }
 }

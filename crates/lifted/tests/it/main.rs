@@ -1,4 +1,13 @@
 //! The integration tests of lifted codes.
 
+mod decoding;
+mod definition;
+mod dimensions;
+mod encoding;
+mod faults;
+mod membership;
+mod refusals;
+mod snapshots;
 mod soft;
+mod support;
 mod sweep;
