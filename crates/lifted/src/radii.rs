@@ -68,7 +68,9 @@ impl<F: SmallField> LiftedCode<F> {
         let kept = self.length().saturating_sub(erasures as u64);
         match johnson_radius(kept, self.univariate_degree()) {
             None => Err(Error::TooManyErasures { erasures, largest: self.min_distance() - 1 }),
-            Some(largest) if radius as u64 > largest => Err(Error::RadiusTooLarge { radius, largest }),
+            Some(largest) if radius as u64 > largest => {
+                Err(Error::RadiusTooLarge { radius, largest })
+            }
             Some(_) => Ok(()),
         }
     }

@@ -4,7 +4,11 @@ use crate::gf::SmallField;
 use crate::{Error, LiftedCode, Result};
 
 pub(crate) fn check_length(what: &'static str, found: usize, expected: u64) -> Result<()> {
-    if found as u64 == expected { Ok(()) } else { Err(Error::WrongLength { what, expected, found }) }
+    if found as u64 == expected {
+        Ok(())
+    } else {
+        Err(Error::WrongLength { what, expected, found })
+    }
 }
 
 pub(crate) fn check_index(what: &'static str, index: u64, bound: u64) -> Result<()> {
@@ -37,7 +41,8 @@ impl<F: SmallField> LiftedCode<F> {
         if symbols.iter().fold(true, |all, &symbol| all & field.contains(symbol)) {
             return Ok(());
         }
-        let is_wrong = |&i: &usize| !field.contains(symbols[i]) && sorted.binary_search(&i).is_err();
+        let is_wrong =
+            |&i: &usize| !field.contains(symbols[i]) && sorted.binary_search(&i).is_err();
         (0..symbols.len()).find(is_wrong).map_or(Ok(()), |index| {
             let label = field.label(symbols[index]);
             Err(Error::SymbolOutOfRange { index, label, order: self.shape().q })

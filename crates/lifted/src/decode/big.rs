@@ -72,10 +72,13 @@ impl<B: SmallField> BigDecoder for Typed<B> {
     fn decode(&self, word: &[u64], erasures: &[usize]) -> Result<Vec<Candidate<u64>>> {
         let word = elements(&self.field, word);
         let found = match &self.method {
-            Method::Unique(decoder) => Vec::from_iter(decoder.decode_with_erasures(&word, erasures)?),
+            Method::Unique(decoder) => {
+                Vec::from_iter(decoder.decode_with_erasures(&word, erasures)?)
+            }
             Method::List(decoder) => decoder.decode_with_erasures(&word, erasures)?,
         };
-        let in_labels = |c: &Candidate<_>| Candidate::new(labels(&self.field, c.codeword()), c.distance());
+        let in_labels =
+            |c: &Candidate<_>| Candidate::new(labels(&self.field, c.codeword()), c.distance());
         Ok(found.iter().map(in_labels).collect())
     }
 }

@@ -81,7 +81,11 @@ impl<F: SmallField> ListDecoderBuilder<F> {
         let plan = self.code.plan_with_erasures(radius, erasures)?;
         let needed = self.memory_bytes(&plan);
         if needed > budget {
-            return Err(Error::OverBudget { needed, budget, largest_radius: self.largest_radius() });
+            return Err(Error::OverBudget {
+                needed,
+                budget,
+                largest_radius: self.largest_radius(),
+            });
         }
         let Self { code, options } = self;
         check_budget(code.length(), Bridge::BYTES_PER_SYMBOL, budget)?;

@@ -4,9 +4,9 @@ mod big;
 mod list;
 mod unique;
 
+use self::big::BigDecoder;
 pub use self::list::{ListDecoder, ListDecoderBuilder};
 pub use self::unique::{UniqueDecoder, UniqueDecoderBuilder};
-use self::big::BigDecoder;
 use crate::gf::SmallField;
 use crate::{Candidate, LiftedCode, Result};
 
@@ -20,7 +20,8 @@ impl<F: SmallField> LiftedCode<F> {
         erasures: &[usize],
     ) -> Result<Vec<Candidate<F::Element>>> {
         let (field, bridge) = (self.field(), self.bridge()?);
-        let found = decoder.decode(&bridge.big_word(field, word), &bridge.big_indices(erasures)?)?;
+        let found =
+            decoder.decode(&bridge.big_word(field, word), &bridge.big_indices(erasures)?)?;
         let mut list: Vec<_> = (found.iter())
             .filter_map(|big| Some(Candidate::new(self.filter(big.codeword())?, big.distance())))
             .collect();

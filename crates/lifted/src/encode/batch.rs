@@ -29,7 +29,11 @@ impl<F: SmallField> Encoder<F> {
     ///
     /// # Errors
     /// Unless `messages` is c·K elements of the field and `codewords` has length c·n.
-    pub fn encode_batch(&self, messages: &[F::Element], codewords: &mut [F::Element]) -> Result<()> {
+    pub fn encode_batch(
+        &self,
+        messages: &[F::Element],
+        codewords: &mut [F::Element],
+    ) -> Result<()> {
         let length = self.code.length() as usize;
         let count = self.check_batch(messages, "codeword buffer", codewords.len(), length)?;
         let done = Mutex::new(0);

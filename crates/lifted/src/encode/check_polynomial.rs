@@ -125,7 +125,9 @@ impl FieldVisitor for MakeFactors {
                     factor[1] = big.sub(factor[1], root);
                 }
                 labels.extend(factor[1..].iter().map(|&c| {
-                    extension.restrict(big.label(c)).expect("conjugate roots give a factor over F_q")
+                    extension
+                        .restrict(big.label(c))
+                        .expect("conjugate roots give a factor over F_q")
                 }));
             }
             labels

@@ -60,7 +60,15 @@ impl Packed {
             .map(|(at, &power)| if at[0] == 0 { big.inv(at[1]).unwrap_or(0) } else { power })
             .collect();
         let packing = Packing::new(extension, code.shape().s)?;
-        Ok(Self { big, subspace, packing, dimension, to_product, to_parity, spare: Mutex::default() })
+        Ok(Self {
+            big,
+            subspace,
+            packing,
+            dimension,
+            to_product,
+            to_parity,
+            spare: Mutex::default(),
+        })
     }
 
     /// The most messages in a group.
@@ -76,7 +84,8 @@ impl Packed {
         parity: &mut [F::Element],
         [count, stride]: [usize; 2],
     ) {
-        let mut space = self.spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default();
+        let mut space =
+            self.spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default();
         space.resize((LENGTH + self.to_parity.len()) * LANES, 0);
         let (work, result) = space.split_at_mut(LENGTH * LANES);
 
@@ -158,7 +167,8 @@ struct Packing {
 impl Packing {
     fn new(extension: &Extension, bits: u32) -> Result<Self> {
         let input = |coordinate: u32| -> Result<Vec<u16>> {
-            let share = |label: u64| Ok(extension.phi_inverse(label << (coordinate * bits))? as u16);
+            let share =
+                |label: u64| Ok(extension.phi_inverse(label << (coordinate * bits))? as u16);
             (0..1 << bits).map(share).collect()
         };
         let mut outputs = [[0; 256]; 2];

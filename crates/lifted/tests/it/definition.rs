@@ -38,7 +38,9 @@ pub(crate) fn meets_constraints<F: SmallField>(
     curves: usize,
 ) -> bool {
     let (field, mut rng) = (code.field(), rng(1));
-    (0..curves).flat_map(|_| constraints(code, &mut rng)).all(|c| field.dot(&c, word) == field.zero())
+    (0..curves)
+        .flat_map(|_| constraints(code, &mut rng))
+        .all(|c| field.dot(&c, word) == field.zero())
 }
 
 /// The nullity of the constraints, drawn until 64 curves in a row add nothing to their rank.

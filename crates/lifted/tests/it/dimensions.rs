@@ -88,7 +88,8 @@ fn reed_muller_codes_of_every_degree() {
             with_field!(q, |field| {
                 let code = LiftedCode::reed_muller(field, degree, m).unwrap();
                 let total = |t: u64| (0..m).map(|i| t / q.pow(i) % q).sum::<u64>();
-                let degrees: Vec<u64> = (0..code.length()).filter(|&t| total(t) <= degree).collect();
+                let degrees: Vec<u64> =
+                    (0..code.length()).filter(|&t| total(t) <= degree).collect();
                 assert_eq!(code.monomials().unwrap(), degrees);
                 assert_eq!(code.dimension(), degrees.len() as u64);
                 assert_eq!(Some(&code.univariate_degree()), degrees.last());

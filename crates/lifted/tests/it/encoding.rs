@@ -31,7 +31,9 @@ fn every_degree_encodes_from_constants_to_the_whole_space() {
 #[test]
 fn long_codes_encode() {
     for (q, d, m, c) in [(256, 239, 2, 1), (256, 254, 2, 8), (81, 79, 2, 2), (16, 11, 3, 1)] {
-        with_field!(q, |field| check_systematic(&LiftedCode::along_curves(field, d, m, c).unwrap()));
+        with_field!(q, |field| check_systematic(
+            &LiftedCode::along_curves(field, d, m, c).unwrap()
+        ));
     }
     check_systematic(&LiftedCode::along_curves(Binary16::new(9).unwrap(), 510, 2, 7).unwrap());
     check_systematic(&LiftedCode::reed_muller(Binary8::new(1).unwrap(), 4, 10).unwrap());

@@ -61,7 +61,8 @@ fn every_single_error_and_erasure() {
 fn an_error_at_the_origin_past_half_the_distance() {
     let (code, mut rng) = (binary_code(16, 8, 2), rng(1));
     let codeword = random_codeword(&code, &mut rng);
-    let word = changed_at(code.field(), &codeword, &Vec::from_iter((0..63).map(|i| 4 * i)), &mut rng);
+    let word =
+        changed_at(code.field(), &codeword, &Vec::from_iter((0..63).map(|i| 4 * i)), &mut rng);
     let decoder = code.list_decoder(63).unwrap();
     assert!(decoder.decode(&word).unwrap().contains(&Candidate::new(codeword.clone(), 63)));
     let list = decoder.decode_with_erasures(&word, &[0]).unwrap();
@@ -113,7 +114,8 @@ fn at_little_parity_whatever_is_returned_is_a_codeword_within_the_radius() {
         for _ in 0..200 {
             let word: Vec<u8> = (0..code.length()).map(|_| code.field().random(&mut rng)).collect();
             let near = unique.decode(&word).unwrap().map(|found| (found, unique.radius()));
-            let listed = list.decode(&word).unwrap().into_iter().map(|found| (found, list.radius()));
+            let listed =
+                list.decode(&word).unwrap().into_iter().map(|found| (found, list.radius()));
             for (found, radius) in listed.chain(near) {
                 assert!(code.contains(found.codeword()) && found.distance() <= radius);
                 assert_eq!(found.distance(), distance(found.codeword(), &word, &[]));

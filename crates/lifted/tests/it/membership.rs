@@ -5,7 +5,8 @@ use liftcode_lifted::poly::{PointSet, PolyRing};
 use liftcode_lifted::{Error, LiftedCode};
 
 use crate::support::{
-    all_codewords, below, binary_code, random_codeword, random_symbols, rng, with_errors, with_field,
+    all_codewords, below, binary_code, random_codeword, random_symbols, rng, with_errors,
+    with_field,
 };
 
 const CODES: [(u64, u64, u32); 10] = [

@@ -1,7 +1,9 @@
 //! Bad and oversized input gets an error, and nothing panics.
 
 use liftcode_lifted::gf::{Binary8, Binary64, Prime64, PrimePower, SmallField};
-use liftcode_lifted::{Encoder, Error, LiftedCode, ListDecoder, UniqueDecoder, in_shadow, mod_star};
+use liftcode_lifted::{
+    Encoder, Error, LiftedCode, ListDecoder, UniqueDecoder, in_shadow, mod_star,
+};
 use rand_core::Rng;
 
 use crate::support::{below, binary_code, order, rng};

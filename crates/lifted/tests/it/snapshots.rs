@@ -46,12 +46,13 @@ fn message_positions() {
 
 #[test]
 fn codewords() {
-    let lines = [(4, 2, 2), (4, 2, 3), (8, 6, 2), (9, 7, 2), (5, 2, 2), (16, 5, 1)].map(|(q, d, m)| {
-        with_field!(q, |field| {
-            let code = LiftedCode::new(field.clone(), d, m).unwrap();
-            format!("{}: {}", name(&code), text(&field, &sample(&code, 0)))
-        })
-    });
+    let lines =
+        [(4, 2, 2), (4, 2, 3), (8, 6, 2), (9, 7, 2), (5, 2, 2), (16, 5, 1)].map(|(q, d, m)| {
+            with_field!(q, |field| {
+                let code = LiftedCode::new(field.clone(), d, m).unwrap();
+                format!("{}: {}", name(&code), text(&field, &sample(&code, 0)))
+            })
+        });
     check("codewords", &lines);
 }
 
