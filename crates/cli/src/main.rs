@@ -2,11 +2,13 @@
 
 #![deny(unsafe_code)]
 
+mod code;
 mod commands;
 mod error;
 mod interrupt;
 mod options;
 mod output;
+mod pattern;
 mod progress;
 mod random;
 mod report;

@@ -23,22 +23,34 @@ pub(crate) trait Report: Serialize + Display {
     }
 
     fn write_to(&self, path: Option<&Path>, json: bool) -> Result<()> {
-        let mut output = Output::replacing(path)?;
-        let written = if json {
-            let object = serde_json::to_writer(&mut output, self).map_err(io::Error::from);
-            object.and_then(|()| writeln!(output))
+        if json {
+            deliver(path, &|output| write_json(output, self))
         } else {
-            write!(output, "{self}")
-        };
-        match written.map_err(Error::from).and_then(|()| output.commit()) {
-            // The exit status still tells the outcome to a script that reads no further.
-            Err(Error::ClosedPipe) => Ok(()),
-            result => result,
+            deliver(path, &|output| write!(output, "{self}"))
         }
     }
 }
 
 impl<T: Serialize + Display> Report for T {}
+
+/// Prints a JSON object on standard output, for commands that have no report in text.
+pub(crate) fn print_json(report: &impl Serialize) -> Result<()> {
+    deliver(None, &|output| write_json(output, report))
+}
+
+pub(crate) fn write_json(output: &mut Output, value: &(impl Serialize + ?Sized)) -> io::Result<()> {
+    serde_json::to_writer(&mut *output, value)?;
+    writeln!(output)
+}
+
+fn deliver(path: Option<&Path>, write: &dyn Fn(&mut Output) -> io::Result<()>) -> Result<()> {
+    let mut output = Output::replacing(path)?;
+    match write(&mut output).map_err(Error::from).and_then(|()| output.commit()) {
+        // The exit status still tells the outcome to a script that reads no further.
+        Err(Error::ClosedPipe) => Ok(()),
+        result => result,
+    }
+}
 
 /// Prints a line on standard error. Unlike `eprintln!`, it survives a closed pipe.
 pub(crate) fn note(message: impl Display) {

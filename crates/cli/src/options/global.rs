@@ -40,6 +40,11 @@ impl Global {
         self.output.as_deref().filter(|path| !["-", "/dev/stdout"].map(Path::new).contains(path))
     }
 
+    /// Whether `-o` was given, even as `-o -`.
+    pub(crate) fn names_output(&self) -> bool {
+        self.output.is_some()
+    }
+
     /// The seed that was given, or a fresh one at every call.
     pub(crate) fn seed(&self) -> Seed {
         self.seed.map_or_else(Seed::fresh, Seed)

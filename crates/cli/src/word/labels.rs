@@ -39,6 +39,13 @@ impl Alphabet {
     }
 }
 
+/// In JSON an alphabet is its size.
+impl Serialize for Alphabet {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_u128(self.order())
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Labels {
     U8(Vec<u8>),

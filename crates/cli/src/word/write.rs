@@ -1,13 +1,14 @@
 //! Writes a word as text, raw bytes or a `.npy` file.
 
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
 
 use liftcode_local::npy;
 
 use super::{Alphabet, Format, Formats, Word, has_extension};
 use crate::error::{Result, refuse};
+use crate::options::Global;
 use crate::output::Output;
+use crate::report::write_json;
 
 const CHUNK_BYTES: usize = 1 << 16;
 /// Labels on a line of text, for a word that is not a grid.
@@ -49,8 +50,12 @@ enum Syntax {
 }
 
 impl Formats {
-    /// Opens `path`, or standard output for `None`.
-    pub(crate) fn create(self, path: Option<&Path>, layout: Layout) -> Result<WordOutput> {
+    /// Opens the file of `-o`, or else standard output unless `--json` has taken that.
+    pub(crate) fn create_unless_json(self, global: &Global, layout: Layout) -> Result<Option<WordOutput>> {
+        let path = global.output();
+        if global.json && path.is_none() {
+            return Ok(None);
+        }
         let format = self.output(path);
         format.check(layout.alphabet)?;
         let syntax = match format {
@@ -65,7 +70,7 @@ impl Formats {
                 Syntax::Text { hex: format == Format::Hex, separator }
             }
         };
-        Ok(WordOutput { output: Output::replacing(path)?, syntax, layout })
+        Ok(Some(WordOutput { output: Output::replacing(path)?, syntax, layout }))
     }
 }
 
@@ -77,10 +82,7 @@ impl WordOutput {
                 "only text can mark erasures; add --output-format text, with a name like word.txt"
             ),
             Syntax::Text { hex, separator } => write_text(&mut output, word, layout, hex, separator)?,
-            Syntax::Json => {
-                serde_json::to_writer(&mut output, word).map_err(io::Error::from)?;
-                writeln!(output)?;
-            }
+            Syntax::Json => write_json(&mut output, word)?,
             Syntax::Bytes => write_binary(&mut output, word, 1)?,
             Syntax::Npy => {
                 output.write_all(&npy_header(layout, word.labels.len()))?;
