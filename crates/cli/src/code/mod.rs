@@ -3,6 +3,7 @@
 mod decoder;
 mod dispatch;
 mod parameters;
+mod soft;
 
 use liftcode_gf::SmallField;
 use liftcode_lifted::{self as lifted, LiftedCode};
@@ -11,6 +12,7 @@ use liftcode_rs::{ReedSolomon, johnson_radius};
 pub(crate) use self::decoder::{Decoder, Method};
 pub(crate) use self::dispatch::CodeCommand;
 pub(crate) use self::parameters::Parameters;
+pub(crate) use self::soft::SoftInput;
 use crate::error::{Result, refuse};
 use crate::options::Global;
 use crate::random::Generator;

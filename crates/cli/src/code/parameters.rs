@@ -10,7 +10,7 @@ use crate::report::counted;
 use crate::word::{Alphabet, Layout};
 
 /// A radius is cheap up to this estimated cost, in the nanoseconds of [`Plan::cost`].
-const CHEAP_COST: u64 = 500_000_000;
+const CHEAP_COST: u64 = 1_000_000_000;
 
 #[derive(Clone, Copy, Debug, Serialize)]
 pub(crate) struct Parameters {
@@ -69,7 +69,9 @@ impl Parameters {
 
     /// The largest radius that is cheap and fits in `budget` bytes, and at least the unique radius.
     pub(crate) fn cheap_radius(&self, erasures: usize, budget: u64) -> usize {
-        self.largest_radius(erasures, |plan| plan.cost() <= CHEAP_COST && plan.memory_bytes() <= budget)
+        let length = self.length.saturating_sub(erasures as u64) as usize;
+        let cheap = Plan::largest_radius(length, self.univariate_degree as usize + 1, CHEAP_COST);
+        self.largest_radius(erasures, |plan| plan.radius() <= cheap && plan.memory_bytes() <= budget)
     }
 
     /// Bisects between the unique and the list-decoding radius, as plans grow with the radius.

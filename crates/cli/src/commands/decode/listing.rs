@@ -37,10 +37,9 @@ pub(super) struct Listing {
 pub(super) enum Search {
     /// Those within `radius` of a word.
     Hard { method: Method, radius: usize, erasures: usize },
-    /// Those whose score is at least `threshold`.
-    Soft { threshold: u64 },
-    /// Those outside the candidates in at most `radius` positions.
-    Recovery { radius: usize, agreement: usize },
+    /// Those whose score is at least `threshold`. In list recovery they are those outside the
+    /// candidates in at most `radius` positions.
+    Soft { threshold: u64, radius: Option<usize> },
 }
 
 #[derive(Serialize)]
@@ -66,9 +65,9 @@ impl Listing {
                 counted(radius as u64, "error"),
                 counted(erasures as u64, "erasure")
             ),
-            Search::Soft { threshold } => format!("with a score of {threshold} or more"),
-            Search::Recovery { agreement, .. } => {
-                format!("among the candidates in {agreement} positions or more")
+            Search::Soft { threshold, radius: None } => format!("with a score of {threshold} or more"),
+            Search::Soft { threshold, radius: Some(_) } => {
+                format!("among the candidates in {threshold} positions or more")
             }
         };
         match (self.list.len() as u64, self.complete) {

@@ -2,8 +2,7 @@
 
 mod listing;
 mod picture;
-//mod soft;
-//mod soft_input;
+mod soft_file;
 
 use std::path::PathBuf;
 
@@ -11,7 +10,7 @@ use clap::{Args, ValueEnum};
 use liftcode_gf::SmallField;
 
 use self::listing::{Entry, Listing, Search};
-use crate::code::{Code, CodeCommand, Method, Parameters};
+use crate::code::{Code, CodeCommand, Method, Parameters, SoftInput};
 use crate::error::{Result, Status, refuse};
 use crate::options::number::parse_u64;
 use crate::options::{CodeOptions, Global};
@@ -66,7 +65,7 @@ impl CodeCommand for &Arguments {
         let output = self.open_output(code.parameters(), global)?;
         let input = Input::open(&self.word)?;
         let listing = if self.formats.input() == Format::Text && input.is_json_object() {
-            refuse!("soft")
+            self.decode_soft(&code, input, global)?
         } else {
             let expected = Expected::word(code.parameters().alphabet, code.length());
             self.decode(&code, input.read(self.formats.input(), expected, global)?, global)?
@@ -96,6 +95,25 @@ impl Arguments {
         }
         let search = Search::Hard { method: self.method, radius, erasures };
         Ok(Listing { code: *parameters, received, search, complete, list })
+    }
+
+    fn decode_soft<F: SmallField>(&self, code: &Code<F>, input: Input, global: &Global) -> Result<Listing> {
+        if self.method != Method::List {
+            refuse!("soft input is list-decoded; leave out --method");
+        }
+        let input = soft_file::read(input, code.parameters(), self.errors, global.memory_budget)?;
+        let is_recovery = matches!(input, SoftInput::Candidates { .. });
+        let progress = Progress::start("decoding");
+        let found = code.decode_soft(input, self.max_list_size, global, progress.callback())?;
+
+        // In list recovery a score counts the positions that agree.
+        let distance = |score: u64| is_recovery.then(|| (code.length() - score) as usize);
+        let mut list = Vec::new();
+        for scored in found.entries() {
+            list.push(entry(code, scored.codeword(), distance(scored.score()), Some(scored.score()))?);
+        }
+        let search = Search::Soft { threshold: found.threshold(), radius: distance(found.threshold()) };
+        Ok(Listing { code: *code.parameters(), received: None, search, complete: true, list })
     }
 
     /// The radius to search. A sweep needs none.
