@@ -26,7 +26,11 @@ enum Sink {
     Stdout(Stdout),
     /// Such as `/dev/null`: renaming over it would destroy it.
     Special(File),
-    Staged { file: NamedTempFile, target: PathBuf, replace: bool },
+    Staged {
+        file: NamedTempFile,
+        target: PathBuf,
+        replace: bool,
+    },
 }
 
 impl Output {

@@ -28,7 +28,8 @@ impl Progress {
         let painter = io::stderr().is_terminal().then(|| {
             let (stop, stopped) = mpsc::channel();
             let steps_done = Arc::clone(&steps_done);
-            let thread = thread::Builder::new().spawn(move || paint(activity, &steps_done, &stopped));
+            let thread =
+                thread::Builder::new().spawn(move || paint(activity, &steps_done, &stopped));
             Some((stop, thread.ok()?))
         });
         Self { steps_done, painter: painter.flatten() }

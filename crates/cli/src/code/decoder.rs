@@ -60,9 +60,9 @@ impl<F: SmallField> Code<F> {
                 let builder = rs::ListDecoder::builder(&code, radius).erasures(erasures);
                 Decoder::ReedSolomonList(builder.memory_budget(budget).progress(progress).build()?)
             }
-            (Method::Unique, Kind::ReedSolomon(_)) => {
-                Decoder::ReedSolomonUnique(self.reed_solomon_within_budget(global)?.unique_decoder())
-            }
+            (Method::Unique, Kind::ReedSolomon(_)) => Decoder::ReedSolomonUnique(
+                self.reed_solomon_within_budget(global)?.unique_decoder(),
+            ),
         })
     }
 }

@@ -91,7 +91,9 @@ fn check_distinct(points: &Labels) -> Result<()> {
     if let Some(&[point, _]) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
         let positions: Vec<usize> = (0..points.len()).filter(|&i| points.get(i) == point).collect();
         let (first, second) = (positions[0], positions[1]);
-        refuse!("the point {point} is at positions {first} and {second}; give each point only once");
+        refuse!(
+            "the point {point} is at positions {first} and {second}; give each point only once"
+        );
     }
     Ok(())
 }

@@ -64,7 +64,10 @@ impl<F: SmallField> Code<F> {
             refuse!("a code has fewer than 2^64 positions; choose some with --points");
         };
         if degree >= length {
-            refuse!("with {length} points the degree must be from 0 to {}, not {degree}", length - 1);
+            refuse!(
+                "with {length} points the degree must be from 0 to {}, not {degree}",
+                length - 1
+            );
         }
         let parameters = Parameters {
             alphabet,
@@ -83,7 +86,8 @@ impl<F: SmallField> Code<F> {
 
     /// The code of another degree on the same points.
     pub(crate) fn with_degree(&self, degree: u64) -> Result<Self> {
-        let (field, Parameters { variables, curve_degree, .. }) = (self.field.clone(), self.parameters);
+        let (field, Parameters { variables, curve_degree, .. }) =
+            (self.field.clone(), self.parameters);
         match &self.kind {
             Kind::Lifted(_) => Self::new_lifted(field, degree, variables, curve_degree),
             Kind::ReedSolomon(points) => Self::new_reed_solomon(field, degree, points.clone()),

@@ -71,7 +71,9 @@ impl Parameters {
     pub(crate) fn cheap_radius(&self, erasures: usize, budget: u64) -> usize {
         let length = self.length.saturating_sub(erasures as u64) as usize;
         let cheap = Plan::largest_radius(length, self.univariate_degree as usize + 1, CHEAP_COST);
-        self.largest_radius(erasures, |plan| plan.radius() <= cheap && plan.memory_bytes() <= budget)
+        self.largest_radius(erasures, |plan| {
+            plan.radius() <= cheap && plan.memory_bytes() <= budget
+        })
     }
 
     /// Bisects between the unique and the list-decoding radius, as plans grow with the radius.

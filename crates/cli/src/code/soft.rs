@@ -24,7 +24,9 @@ impl SoftInput<u64> {
         }
         let element = |label| field.element(label).expect("the reader checks labels");
         match self {
-            Self::Multiplicities(rows) => SoftInput::Multiplicities(map(rows, |(y, m)| (element(y), m))),
+            Self::Multiplicities(rows) => {
+                SoftInput::Multiplicities(map(rows, |(y, m)| (element(y), m)))
+            }
             Self::Weights(rows) => SoftInput::Weights(map(rows, |(y, w)| (element(y), w))),
             Self::Candidates { sets, agreement } => {
                 SoftInput::Candidates { sets: map(sets, element), agreement }
@@ -52,7 +54,9 @@ impl<F: SmallField> Code<F> {
                 Ok(match input.into_elements(&self.field) {
                     SoftInput::Multiplicities(rows) => decoder.decode_multiplicities(&rows)?,
                     SoftInput::Weights(rows) => decoder.decode_weights(&rows)?,
-                    SoftInput::Candidates { sets, agreement } => decoder.recover(&sets, agreement)?,
+                    SoftInput::Candidates { sets, agreement } => {
+                        decoder.recover(&sets, agreement)?
+                    }
                 })
             }};
         }

@@ -59,7 +59,8 @@ struct Corrupted {
 }
 
 pub(crate) fn run(arguments: Arguments, global: &Global) -> Result<Status> {
-    let options = CodeOptions { space: arguments.space.clone(), degree: arguments.degree.unwrap_or(0) };
+    let options =
+        CodeOptions { space: arguments.space.clone(), degree: arguments.degree.unwrap_or(0) };
     options.dispatch(global, &arguments)
 }
 
@@ -70,7 +71,8 @@ impl CodeCommand for &Arguments {
         let damage = Damage { errors, erasures, pattern: self.pattern };
         global.check_memory("corrupting this word", damage.memory_bytes(parameters))?;
         let output = self.formats.create_unless_json(global, parameters.word_layout())?;
-        let word = self.formats.read_word(&self.word, parameters.alphabet, code.length(), global)?;
+        let word =
+            self.formats.read_word(&self.word, parameters.alphabet, code.length(), global)?;
 
         let mut symbols = word.labels.into_elements(field);
         let rng = &mut seed.generator(GENERATOR);

@@ -67,11 +67,15 @@ impl CodeCommand for &Arguments {
         drop((encoder, progress));
 
         let codeword = Word::from(Labels::of(field, &codeword));
-        let (length, dimension, seed) = (code.length(), code.dimension(), self.random.then_some(seed));
+        let (length, dimension, seed) =
+            (code.length(), code.dimension(), self.random.then_some(seed));
         let mut report = Encoded { length, dimension, seed, message: None, codeword: None };
         match output {
             Some(output) => output.write(&codeword)?,
-            None => (report.message, report.codeword) = (Some(Labels::of(field, &message)), Some(codeword)),
+            None => {
+                (report.message, report.codeword) =
+                    (Some(Labels::of(field, &message)), Some(codeword))
+            }
         }
         if global.json {
             print_json(&report)?;

@@ -30,7 +30,9 @@ impl Alphabet {
 
     pub(crate) fn out_of_range(self, label: impl Display) -> Error {
         let (order, largest) = (self.order(), self.largest_label());
-        Error::new(format_args!("{label} is out of range: GF({order}) has the labels 0 to {largest}"))
+        Error::new(format_args!(
+            "{label} is out of range: GF({order}) has the labels 0 to {largest}"
+        ))
     }
 
     /// The size of the narrowest unsigned integer that holds every label.
@@ -127,7 +129,9 @@ impl Word {
     pub(crate) fn symbols(&self) -> impl Iterator<Item = Option<u64>> {
         let mut erasures = self.erasures.iter().peekable();
         let labels = self.labels.iter().enumerate();
-        labels.map(move |(position, label)| erasures.next_if_eq(&&position).is_none().then_some(label))
+        labels.map(move |(position, label)| {
+            erasures.next_if_eq(&&position).is_none().then_some(label)
+        })
     }
 }
 

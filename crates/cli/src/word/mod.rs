@@ -11,5 +11,5 @@ pub(crate) use collector::Expected;
 pub(crate) use format::{Format, Formats, has_extension};
 pub(crate) use labels::{Alphabet, Labels, Word};
 pub(crate) use read::Input;
-pub(crate) use write::{Layout, WordOutput};
 pub(crate) use text::Polynomial;
+pub(crate) use write::{Layout, WordOutput};

@@ -108,7 +108,12 @@ fn read_bytes(
     collector.finish()
 }
 
-fn read_npy(input: &mut dyn Read, size: Option<u64>, expected: Expected, budget: u64) -> Result<Word> {
+fn read_npy(
+    input: &mut dyn Read,
+    size: Option<u64>,
+    expected: Expected,
+    budget: u64,
+) -> Result<Word> {
     let largest = expected.length.saturating_mul(8).saturating_add(NPY_HEADER_BYTES);
     let check_size = |size: u64| {
         if size > largest {

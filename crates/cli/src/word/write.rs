@@ -51,7 +51,11 @@ enum Syntax {
 
 impl Formats {
     /// Opens the file of `-o`, or else standard output unless `--json` has taken that.
-    pub(crate) fn create_unless_json(self, global: &Global, layout: Layout) -> Result<Option<WordOutput>> {
+    pub(crate) fn create_unless_json(
+        self,
+        global: &Global,
+        layout: Layout,
+    ) -> Result<Option<WordOutput>> {
         let path = global.output();
         if global.json && path.is_none() {
             return Ok(None);
@@ -81,7 +85,9 @@ impl WordOutput {
             Syntax::Bytes | Syntax::Npy if !word.erasures.is_empty() => refuse!(
                 "only text can mark erasures; add --output-format text, with a name like word.txt"
             ),
-            Syntax::Text { hex, separator } => write_text(&mut output, word, layout, hex, separator)?,
+            Syntax::Text { hex, separator } => {
+                write_text(&mut output, word, layout, hex, separator)?
+            }
             Syntax::Json => write_json(&mut output, word)?,
             Syntax::Bytes => write_binary(&mut output, word, 1)?,
             Syntax::Npy => {

@@ -56,24 +56,34 @@ impl Listing {
     /// What was found, in a sentence or two.
     pub(super) fn outcome(&self) -> String {
         let condition = match self.search {
-            Search::Hard { method: Method::Sweep, .. } if self.list.is_empty() && !self.complete => {
+            Search::Hard { method: Method::Sweep, .. }
+                if self.list.is_empty() && !self.complete =>
+            {
                 return "The sweep found no codeword near enough. One may still exist.".into();
             }
-            Search::Hard { radius, erasures: 0, .. } => format!("within {}", counted(radius as u64, "error")),
+            Search::Hard { radius, erasures: 0, .. } => {
+                format!("within {}", counted(radius as u64, "error"))
+            }
             Search::Hard { radius, erasures, .. } => format!(
                 "within {} beside {}",
                 counted(radius as u64, "error"),
                 counted(erasures as u64, "erasure")
             ),
-            Search::Soft { threshold, radius: None } => format!("with a score of {threshold} or more"),
+            Search::Soft { threshold, radius: None } => {
+                format!("with a score of {threshold} or more")
+            }
             Search::Soft { threshold, radius: Some(_) } => {
                 format!("among the candidates in {threshold} positions or more")
             }
         };
         match (self.list.len() as u64, self.complete) {
             (0, _) => format!("There is no codeword {condition}."),
-            (count, true) => format!("Found {} {condition}. The list is complete.", counted(count, "codeword")),
-            (count, false) => format!("Found {} {condition}. There may be others.", counted(count, "codeword")),
+            (count, true) => {
+                format!("Found {} {condition}. The list is complete.", counted(count, "codeword"))
+            }
+            (count, false) => {
+                format!("Found {} {condition}. There may be others.", counted(count, "codeword"))
+            }
         }
     }
 
@@ -94,12 +104,17 @@ impl Display for Listing {
         let code = &self.code;
         let Parameters { length, dimension, unique_radius, list_radius, .. } = code;
         writeln!(f, "{code}")?;
-        writeln!(f, "Length {length}, dimension {dimension}. Unique decoding corrects {}, list decoding {list_radius}.", counted(*unique_radius, "error"))?;
+        writeln!(
+            f,
+            "Length {length}, dimension {dimension}. Unique decoding corrects {}, list decoding {list_radius}.",
+            counted(*unique_radius, "error")
+        )?;
         writeln!(f, "\n{}", self.outcome())?;
         if let Some(received) = self.received.as_ref().filter(|_| !self.list.is_empty()) {
             write!(f, "\n{}", picture::draw(code, received, &self.list))?;
         }
-        let texts: Vec<_> = self.list.iter().map(|entry| first_bytes(&entry.message, code.alphabet)).collect();
+        let texts: Vec<_> =
+            self.list.iter().map(|entry| first_bytes(&entry.message, code.alphabet)).collect();
         let shows_text = texts.iter().any(|text| is_text(text));
         for (index, (entry, text)) in self.list.iter().zip(&texts).enumerate() {
             self.write_entry(f, index + 1, entry)?;
@@ -138,7 +153,8 @@ fn first_bytes(message: &Word, alphabet: Alphabet) -> Vec<u8> {
         return Vec::new();
     }
     let (bits, symbols_a_byte) = (alphabet.degree, 8 / alphabet.degree as usize);
-    let labels: Vec<u64> = message.labels.iter().take((SHOWN_CHARACTERS + 1) * symbols_a_byte).collect();
+    let labels: Vec<u64> =
+        message.labels.iter().take((SHOWN_CHARACTERS + 1) * symbols_a_byte).collect();
     let pack = |symbols: &[u64]| symbols.iter().fold(0, |byte, symbol| byte << bits | symbol) as u8;
     labels.chunks_exact(symbols_a_byte).map(pack).collect()
 }

@@ -16,7 +16,9 @@ use crate::options::number::parse_u64;
 use crate::options::{CodeOptions, Global};
 use crate::progress::Progress;
 use crate::report::{Report, counted, note};
-use crate::word::{Expected, Format, Formats, Input, Labels, Layout, Word, WordOutput, has_extension};
+use crate::word::{
+    Expected, Format, Formats, Input, Labels, Layout, Word, WordOutput, has_extension,
+};
 
 #[derive(Debug, Args)]
 pub(crate) struct Arguments {
@@ -75,13 +77,19 @@ impl CodeCommand for &Arguments {
 }
 
 impl Arguments {
-    fn decode<F: SmallField>(&self, code: &Code<F>, word: Word, global: &Global) -> Result<Listing> {
+    fn decode<F: SmallField>(
+        &self,
+        code: &Code<F>,
+        word: Word,
+        global: &Global,
+    ) -> Result<Listing> {
         let (parameters, erasures) = (code.parameters(), word.erasures.len());
         let radius = self.radius(parameters, erasures, global)?;
         let received = picture::fits(parameters).then(|| word.clone());
 
         let progress = Progress::start("decoding");
-        let decoder = code.decoder(self.method, radius.unwrap_or(0), erasures, global, progress.callback())?;
+        let decoder =
+            code.decoder(self.method, radius.unwrap_or(0), erasures, global, progress.callback())?;
         let found = decoder.decode(&word.labels.into_elements(code.field()), &word.erasures)?;
         let nearest = found.first().map(|candidate| candidate.distance());
         let radius = radius.or(nearest).unwrap_or(parameters.unique_radius as usize);
@@ -97,7 +105,12 @@ impl Arguments {
         Ok(Listing { code: *parameters, received, search, complete, list })
     }
 
-    fn decode_soft<F: SmallField>(&self, code: &Code<F>, input: Input, global: &Global) -> Result<Listing> {
+    fn decode_soft<F: SmallField>(
+        &self,
+        code: &Code<F>,
+        input: Input,
+        global: &Global,
+    ) -> Result<Listing> {
         if self.method != Method::List {
             refuse!("soft input is list-decoded; leave out --method");
         }
@@ -110,9 +123,15 @@ impl Arguments {
         let distance = |score: u64| is_recovery.then(|| (code.length() - score) as usize);
         let mut list = Vec::new();
         for scored in found.entries() {
-            list.push(entry(code, scored.codeword(), distance(scored.score()), Some(scored.score()))?);
+            list.push(entry(
+                code,
+                scored.codeword(),
+                distance(scored.score()),
+                Some(scored.score()),
+            )?);
         }
-        let search = Search::Soft { threshold: found.threshold(), radius: distance(found.threshold()) };
+        let search =
+            Search::Soft { threshold: found.threshold(), radius: distance(found.threshold()) };
         Ok(Listing { code: *code.parameters(), received: None, search, complete: true, list })
     }
 
@@ -160,7 +179,12 @@ impl Arguments {
         self.formats.create_unless_json(global, layout)
     }
 
-    fn deliver(&self, listing: Listing, output: Option<WordOutput>, global: &Global) -> Result<Status> {
+    fn deliver(
+        &self,
+        listing: Listing,
+        output: Option<WordOutput>,
+        global: &Global,
+    ) -> Result<Status> {
         let found = listing.list.len();
         let Some(output) = output else {
             listing.write(global)?;
@@ -171,7 +195,11 @@ impl Arguments {
             let Some(entry) = listing.list.get(pick - 1) else {
                 refuse!("--pick must be from 1 to {found}, the length of the list, not {pick}");
             };
-            output.write(if self.write == Some(Part::Codeword) { &entry.codeword } else { &entry.message })?;
+            output.write(if self.write == Some(Part::Codeword) {
+                &entry.codeword
+            } else {
+                &entry.message
+            })?;
             if found > 1 && self.pick.is_none() {
                 note(format_args!("wrote the first of {found} codewords; --pick chooses another"));
             }

@@ -15,7 +15,8 @@ pub(super) fn fits(code: &Parameters) -> bool {
 pub(super) fn draw(code: &Parameters, received: &Word, list: &[Entry]) -> String {
     let side = code.word_layout().row_length();
     let digit = |label: u64| char::from_digit(label as u32, 16).expect("the word fits");
-    let mut grids = vec![grid("received", side, received.symbols().map(|symbol| symbol.map_or('?', digit)))];
+    let mut grids =
+        vec![grid("received", side, received.symbols().map(|symbol| symbol.map_or('?', digit)))];
     for (index, entry) in list.iter().enumerate() {
         let pairs = received.symbols().zip(entry.codeword.labels.iter());
         let cells = pairs.map(|(old, new)| if old == Some(new) { '.' } else { digit(new) });

@@ -30,7 +30,12 @@ struct Row {
 }
 
 /// `errors` is the option that stands for an agreement of n − `errors`.
-pub(super) fn read(input: Input, code: &Parameters, errors: Option<u64>, budget: u64) -> Result<SoftInput<u64>> {
+pub(super) fn read(
+    input: Input,
+    code: &Parameters,
+    errors: Option<u64>,
+    budget: u64,
+) -> Result<SoftInput<u64>> {
     let name = input.name().to_owned();
     let text = input.into_text(budget / EXPANSION)?;
     parse(&text, code, errors).about(name)
@@ -50,29 +55,43 @@ fn parse(text: &str, code: &Parameters, errors: Option<u64>) -> Result<SoftInput
             let whole = |row: Row| row.check(alphabet)?.into_iter().map(multiplicity).collect();
             SoftInput::Multiplicities(each_position(rows, code, whole)?)
         }
-        (None, Some(rows), None) => SoftInput::Weights(each_position(rows, code, |row| row.check(alphabet))?),
+        (None, Some(rows), None) => {
+            SoftInput::Weights(each_position(rows, code, |row| row.check(alphabet))?)
+        }
         (None, None, Some(sets)) => {
             let check = |set: Option<Vec<u64>>| {
                 set.into_iter().flatten().map(|label| check_label(label, alphabet)).collect()
             };
             let sets = each_position(sets, code, check)?;
-            SoftInput::Candidates { sets, agreement: agreement(file.agreement, errors, code.length)? }
+            SoftInput::Candidates {
+                sets,
+                agreement: agreement(file.agreement, errors, code.length)?,
+            }
         }
-        _ => refuse!("give exactly one of the keys \"multiplicities\", \"weights\" and \"candidates\""),
+        _ => refuse!(
+            "give exactly one of the keys \"multiplicities\", \"weights\" and \"candidates\""
+        ),
     })
 }
 
-fn each_position<A, B>(rows: Vec<A>, code: &Parameters, convert: impl Fn(A) -> Result<B>) -> Result<Vec<B>> {
+fn each_position<A, B>(
+    rows: Vec<A>,
+    code: &Parameters,
+    convert: impl Fn(A) -> Result<B>,
+) -> Result<Vec<B>> {
     if rows.len() as u64 != code.length {
         let (length, found) = (code.length, rows.len());
-        refuse!("the code has {length} positions, but the file has {found}; write null for an unknown one");
+        refuse!(
+            "the code has {length} positions, but the file has {found}; write null for an unknown one"
+        );
     }
     let convert = |(position, row)| convert(row).about(format_args!("position {position}"));
     rows.into_iter().enumerate().map(convert).collect()
 }
 
 fn agreement(in_file: Option<u64>, errors: Option<u64>, length: u64) -> Result<usize> {
-    let agreement = errors.map(|errors| length.saturating_sub(errors)).or(in_file).unwrap_or(length);
+    let agreement =
+        errors.map(|errors| length.saturating_sub(errors)).or(in_file).unwrap_or(length);
     if agreement > length {
         refuse!("the agreement is {agreement}, but must be at most the length, {length}");
     }
@@ -85,7 +104,9 @@ fn check_label(label: u64, alphabet: Alphabet) -> Result<u64> {
 
 fn multiplicity((label, value): (u64, f64)) -> Result<(u64, u32)> {
     if f64::from(value as u32) != value {
-        refuse!("a multiplicity is a whole number below 2^32, unlike {value}; other numbers go under \"weights\"");
+        refuse!(
+            "a multiplicity is a whole number below 2^32, unlike {value}; other numbers go under \"weights\""
+        );
     }
     Ok((label, value as u32))
 }
@@ -122,7 +143,9 @@ impl<'de> Visitor<'de> for Row {
     type Value = Self;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("{\"label\": number, …}, [[label, number], …], a number for each label, or null")
+        f.write_str(
+            "{\"label\": number, …}, [[label, number], …], a number for each label, or null",
+        )
     }
 
     fn visit_unit<E>(self) -> std::result::Result<Self, E> {

@@ -28,19 +28,37 @@ impl Description {
         let largest = code.largest_radius(0, |plan| plan.memory_bytes() <= budget);
         let fits = code.plan(0, largest).is_some_and(|plan| plan.memory_bytes() <= budget);
         let cheap_radius = code.cheap_radius(0, budget) as u64;
-        Self { summary, modulus, cheap_radius, affordable_radius: fits.then_some(largest as u64), budget }
+        Self {
+            summary,
+            modulus,
+            cheap_radius,
+            affordable_radius: fits.then_some(largest as u64),
+            budget,
+        }
     }
 
     fn comparison(&self) -> String {
         let Summary { code, reed_muller_dimension, .. } = &self.summary;
         let column = |title: &str, degree: u64, dimension: u64, distance: String| {
             let rate = format!("{:.4}", dimension as f64 / code.length as f64);
-            [title.into(), degree.to_string(), code.length.to_string(), dimension.to_string(), rate, distance]
+            [
+                title.into(),
+                degree.to_string(),
+                code.length.to_string(),
+                dimension.to_string(),
+                rate,
+                distance,
+            ]
         };
         let bound = if code.variables > 1 { "≥ " } else { "" };
         let mut columns = vec![
             ["", "degree", "length", "dimension", "rate", "distance"].map(String::from),
-            column("this code", code.degree, code.dimension, format!("{bound}{}", code.min_distance)),
+            column(
+                "this code",
+                code.degree,
+                code.dimension,
+                format!("{bound}{}", code.min_distance),
+            ),
         ];
         if let (Some(q), Some(degree), Some(dimension)) =
             (code.line_length(), code.reed_muller_degree(), *reed_muller_dimension)
@@ -56,7 +74,9 @@ impl Description {
         let code = &self.summary.code;
         let affordable = format!("the most within {}", Bytes(self.budget.into()));
         let mut rows = vec![
-            ["radius", "errors", "share", "multiplicity", "list size", "memory"].map(String::from).into(),
+            ["radius", "errors", "share", "multiplicity", "list size", "memory"]
+                .map(String::from)
+                .into(),
             radius_row(code, "half the distance", code.unique_radius),
         ];
         if let Some(radius) = self.affordable_radius {
@@ -109,7 +129,11 @@ impl Display for Description {
         }
         write!(f, "\n{}\n{}", self.comparison(), self.radii())?;
         if self.affordable_radius.is_none() {
-            writeln!(f, "\nList decoding is over the memory budget of {}.", Bytes(self.budget.into()))?;
+            writeln!(
+                f,
+                "\nList decoding is over the memory budget of {}.",
+                Bytes(self.budget.into())
+            )?;
         }
         Ok(())
     }

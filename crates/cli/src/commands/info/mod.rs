@@ -74,7 +74,8 @@ impl CodeCommand for Arguments {
         let degrees = match self.degree {
             Some(Degrees::One(_)) => {
                 let modulus = code.field().modulus();
-                Description::new(Summary::of(&code)?, modulus, global.memory_budget).write(global)?;
+                Description::new(Summary::of(&code)?, modulus, global.memory_budget)
+                    .write(global)?;
                 return Ok(Status::Success);
             }
             Some(Degrees::Table(Numbers(degrees))) => degrees,
@@ -88,7 +89,10 @@ impl CodeCommand for Arguments {
 
 fn rows(degrees: &[u64], summary: &dyn Fn(u64) -> Result<Summary>) -> Result<Vec<Summary>> {
     if degrees.len() > MAX_ROWS {
-        refuse!("a table has at most {MAX_ROWS} rows, not {}; give a step, as in 0..65534:256", degrees.len());
+        refuse!(
+            "a table has at most {MAX_ROWS} rows, not {}; give a step, as in 0..65534:256",
+            degrees.len()
+        );
     }
     let progress = Progress::start("counting");
     let done = progress.callback();

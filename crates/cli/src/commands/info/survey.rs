@@ -16,11 +16,13 @@ pub(super) struct Survey {
 impl Display for Survey {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let code = &self.rows[0].code;
-        let mut header = vec!["degree", "dimension", "rate", "distance", "unique radius", "list radius"];
+        let mut header =
+            vec!["degree", "dimension", "rate", "distance", "unique radius", "list radius"];
         header.extend(code.line_length().map(|_| "Reed-Muller dimension"));
         let mut rows = vec![header.into_iter().map(String::from).collect()];
         rows.extend(self.rows.iter().map(|Summary { code, rate, reed_muller_dimension }| {
-            let mut row = vec![code.degree.to_string(), code.dimension.to_string(), format!("{rate:.4}")];
+            let mut row =
+                vec![code.degree.to_string(), code.dimension.to_string(), format!("{rate:.4}")];
             let numbers = [code.min_distance, code.unique_radius, code.list_radius];
             row.extend(numbers.iter().chain(reed_muller_dimension).map(u64::to_string));
             row

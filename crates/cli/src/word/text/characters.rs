@@ -155,7 +155,8 @@ impl<'a> Characters<'a> {
         let used = encoding.decode(&self.undecoded, self.is_exhausted, &mut decoded);
         self.undecoded.drain(..used);
         for character in decoded {
-            let follows_return = std::mem::replace(&mut self.after_carriage_return, character == '\r');
+            let follows_return =
+                std::mem::replace(&mut self.after_carriage_return, character == '\r');
             match character {
                 '\n' if follows_return => {}
                 '\r' => self.buffer.push('\n'),

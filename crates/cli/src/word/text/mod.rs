@@ -120,7 +120,9 @@ impl Parser<'_> {
         let ends_row = self.characters.ahead().get(1).is_none_or(|&next| next == '\n');
         if !self.cell_is_filled {
             self.empty_cell.get_or_insert(place);
-        } else if self.brackets.is_empty() && (ends_row || self.characters.ahead()[1] == self.characters.ahead()[0]) {
+        } else if self.brackets.is_empty()
+            && (ends_row || self.characters.ahead()[1] == self.characters.ahead()[0])
+        {
             self.possible_gap.get_or_insert(place);
         }
         self.cell_is_filled = false;
@@ -243,7 +245,9 @@ fn read_token(ahead: &[char], token: &mut String) -> Result<usize> {
         }
         if length > MAX_TOKEN_CHARACTERS {
             symbol::refuse_binary(token)?;
-            refuse!("a label has at most {MAX_TOKEN_CHARACTERS} characters; put spaces between labels");
+            refuse!(
+                "a label has at most {MAX_TOKEN_CHARACTERS} characters; put spaces between labels"
+            );
         }
     }
     Ok(length)
@@ -261,7 +265,8 @@ fn is_blank(character: char) -> bool {
 
 /// Whether `name(` only wraps labels, as `array(`, `GF(` and `np.uint8(` do.
 fn is_constructor(name: &str) -> bool {
-    let name = name.rsplit('.').next().unwrap_or(name).trim_end_matches(|c: char| c.is_ascii_digit());
+    let name =
+        name.rsplit('.').next().unwrap_or(name).trim_end_matches(|c: char| c.is_ascii_digit());
     ["array", "matrix", "vector", "tensor", "GF", "int", "uint", "float"].contains(&name)
 }
 
@@ -272,5 +277,6 @@ fn starts_with_assignment(ahead: &[char]) -> Option<usize> {
     let is_name = name.trim().chars().all(|c| c.is_alphanumeric() || c == '_');
     let callee = value[..value.find(['[', '('])?].trim();
     let is_assignment = is_name && name.trim().starts_with(char::is_alphabetic);
-    (is_assignment && (callee.is_empty() || is_constructor(callee))).then(|| name.chars().count() + 1)
+    (is_assignment && (callee.is_empty() || is_constructor(callee)))
+        .then(|| name.chars().count() + 1)
 }

@@ -31,7 +31,9 @@ fn parse_unsigned(token: &str, hex: bool, alphabet: Alphabet) -> Result<Option<u
         _ => (token, 10),
     };
     if !digits.is_empty() && digits.chars().all(|digit| digit.is_digit(radix)) {
-        return u64::from_str_radix(digits, radix).map(Some).map_err(|_| alphabet.out_of_range(token));
+        return u64::from_str_radix(digits, radix)
+            .map(Some)
+            .map_err(|_| alphabet.out_of_range(token));
     }
     if radix == 10 { parse_float(token, alphabet) } else { Ok(None) }
 }
@@ -49,7 +51,8 @@ fn parse_float(token: &str, alphabet: Alphabet) -> Result<Option<u64>> {
         return Ok(Some(0));
     }
     let omitted_digits = i64::from(exponent) - fraction.len() as i64;
-    let Ok(zeros) = u32::try_from(omitted_digits + (digits.len() - significant.len()) as i64) else {
+    let Ok(zeros) = u32::try_from(omitted_digits + (digits.len() - significant.len()) as i64)
+    else {
         refuse!("{token} is not a whole number; write labels without fractions or digit groups");
     };
     let label = significant.parse::<u64>().ok().zip(10u64.checked_pow(zeros));
@@ -62,7 +65,9 @@ fn parse_float(token: &str, alphabet: Alphabet) -> Result<Option<u64>> {
     }
     let may_be_grouped = token == mantissa && whole.len() <= 3 && fraction.len() == 3;
     if may_be_grouped && label * 1000 <= alphabet.largest_label() {
-        return Err(Error::new(format!("{token} may be {label} or {label}000; write one of those")));
+        return Err(Error::new(format!(
+            "{token} may be {label} or {label}000; write one of those"
+        )));
     }
     Ok(Some(label))
 }

@@ -17,7 +17,8 @@ impl<'a> Polynomial<'a> {
         let mut variable = None;
         let mut terms = Vec::new();
         for term in text.split('+') {
-            let (coefficient, power) = term.split_at(term.find(char::is_alphabetic).unwrap_or(term.len()));
+            let (coefficient, power) =
+                term.split_at(term.find(char::is_alphabetic).unwrap_or(term.len()));
             if power.is_empty() {
                 terms.push((0, coefficient.parse().ok()?));
                 continue;
