@@ -11,14 +11,12 @@ pub type Result<T> = std::result::Result<T, Error>;
 #[non_exhaustive]
 pub enum Error {
     /// A radius or distance is no fraction of the length.
-    #[error("the {name} is {value}, but it must be a fraction of the length, {range}")]
+    #[error("the {name} is {value}, but it must be a fraction of the length, from 0 to 1")]
     NotAFraction {
         /// The parameter.
         name: &'static str,
         /// Its value.
         value: f64,
-        /// The values that would work.
-        range: &'static str,
     },
     /// The failure probability is out of range.
     #[error("the failure probability is {value}, but it must be from 1e-100 to 0.5")]
@@ -67,6 +65,17 @@ pub enum Error {
         needed: u64,
         /// The budget, in bytes.
         budget: u64,
+    },
+    /// The guarantee asked for would take too long.
+    #[error(
+        "this test needs {needed} queries, over the limit of {limit}; \
+         raise the distance or set the number of lines"
+    )]
+    TooManyQueries {
+        /// The queries that the guarantee needs.
+        needed: u64,
+        /// The limit.
+        limit: u64,
     },
     /// A position or an index is out of range.
     #[error("{name} {value} is out of range; it must be below {count}")]
@@ -119,4 +128,10 @@ pub enum Error {
         /// The value, as text.
         value: String,
     },
+    /// An error of the code or of its global decoder.
+    #[error(transparent)]
+    Lifted(#[from] liftcode_lifted::Error),
+    /// An error of the Reed-Solomon code on a line.
+    #[error(transparent)]
+    ReedSolomon(#[from] liftcode_rs::Error),
 }

@@ -1,13 +1,26 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod base;
+mod correct;
 mod error;
 pub mod npy;
 mod oracle;
+mod outcome;
+mod parameters;
+mod random;
+mod reader;
+mod repair;
+mod space;
+mod statistics;
 
+pub use base::BaseDecoder;
+pub use correct::{Corrector, CorrectorBuilder, Sampling};
 pub use error::{Error, Result};
 pub use liftcode_gf as gf;
 pub use liftcode_lifted as lifted;
 pub use liftcode_poly as poly;
 pub use liftcode_rs as rs;
 pub use oracle::{Counted, Oracle, ReadError, TryFn};
+pub use outcome::{Correction, Verdict};
+pub use repair::RepairGroups;

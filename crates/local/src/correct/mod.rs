@@ -1,0 +1,144 @@
+//! Local correction by weighted lines (Appendix B).
+
+mod builder;
+mod schedule;
+mod tally;
+
+use std::collections::HashSet;
+
+use liftcode_gf::SmallField;
+use liftcode_lifted::LiftedCode;
+use rand_core::Rng;
+
+use crate::base::LineDecoder;
+use crate::oracle::check_index;
+use crate::random::{Generator, below, fork};
+use crate::reader::{Reader, Source};
+use crate::space::field_size;
+use crate::{Correction, Oracle, Result};
+pub use builder::CorrectorBuilder;
+pub use schedule::Sampling;
+use schedule::Schedule;
+use tally::Tally;
+
+/// Corrects single symbols from a few lines through them.
+///
+/// Each line is decoded and votes for a value, with a weight that falls with its errors. If the
+/// word has e errors and f erasures with e + f/2 ≤ radius · n, wherever they are, then at every
+/// position the answer is right except with the chosen failure probability. The radius must be
+/// below (q − 1 − d)/(2(q − 1)), which is about half the distance.
+///
+/// Nothing is promised for a word beyond the radius. The answer is `None` when the lines show
+/// that, but a few lines cannot always show it.
+///
+/// ```
+/// use liftcode_local::{Corrector, gf::Binary8, lifted::LiftedCode};
+/// use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
+///
+/// let code = LiftedCode::new(Binary8::new(4)?, 8, 12)?; // 2^48 symbols
+/// let word = |position: u64| if position % 37 == 0 { 9 } else { 5 };
+/// let corrector = Corrector::new(&code, 0.05)?;
+/// let symbol = corrector.correct(&word, 37, &mut ChaCha8Rng::seed_from_u64(1))?;
+/// assert_eq!(symbol.value(), Some(5));
+/// assert!(symbol.queries() < 200);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Corrector<F: SmallField> {
+    code: LiftedCode<F>,
+    lines: LineDecoder<F>,
+    radius: f64,
+    schedule: Schedule,
+}
+
+impl<F: SmallField> Corrector<F> {
+    /// A corrector for words within `radius`, a fraction of the length, that fails with
+    /// probability at most 0.001.
+    pub fn new(code: &LiftedCode<F>, radius: f64) -> Result<Self> {
+        Self::builder(code, radius).build()
+    }
+
+    /// Starts a corrector with options.
+    pub fn builder(code: &LiftedCode<F>, radius: f64) -> CorrectorBuilder<F> {
+        CorrectorBuilder::new(code, radius)
+    }
+
+    /// A radius for when the damage is unknown: 90% of the limit (q − 1 − d)/(2(q − 1)). For a
+    /// curve lift it is 50%, because private sampling cannot stop early.
+    pub fn default_radius(code: &LiftedCode<F>) -> f64 {
+        let share = if code.curve_degree() > 1 { 0.5 } else { 0.9 };
+        share * radius_limit(code)
+    }
+
+    /// The fraction of errors that the guarantee covers.
+    pub fn radius(&self) -> f64 {
+        self.radius
+    }
+
+    /// The most symbols that one correction reads. Unless the sampling is
+    /// [adaptive](Sampling::Adaptive), it reads exactly this many.
+    pub fn max_queries(&self) -> u64 {
+        self.schedule.lines * (self.lines.space().order() as u64 - 1)
+    }
+
+    /// The codeword's symbol at `position`.
+    pub fn correct(
+        &self,
+        word: &(impl Oracle<F::Element> + ?Sized),
+        position: u64,
+        rng: &mut (impl Rng + ?Sized),
+    ) -> Result<Correction<F::Element>> {
+        check_index("position", position, self.code.length())?;
+        let reader = Reader::new(self.lines.space(), word)?;
+        let value = self.poll(&reader, position, &mut fork(rng))?;
+        Ok(Correction { value, queries: reader.queries() })
+    }
+
+    /// Symbol `index` of the systematically encoded message: a correction at its place in the
+    /// interpolating set (Appendix A).
+    pub fn decode(
+        &self,
+        word: &(impl Oracle<F::Element> + ?Sized),
+        index: u64,
+        rng: &mut (impl Rng + ?Sized),
+    ) -> Result<Correction<F::Element>> {
+        self.correct(word, self.code.message_position(index)?, rng)
+    }
+
+    /// Collects votes on `position` until they settle it or the schedule ends.
+    pub(crate) fn poll(
+        &self,
+        source: &dyn Source<F::Element>,
+        position: u64,
+        rng: &mut Generator,
+    ) -> Result<Option<F::Element>> {
+        let space = self.lines.space();
+        let centre = space.point(position);
+        let mut tally = Tally::new(&self.schedule);
+        let mut drawn = HashSet::new();
+        let directions = space.lines_through_a_point();
+        for _ in 0..self.schedule.lines {
+            let positions = match self.schedule.sampling {
+                Sampling::Adaptive => loop {
+                    let index = below(directions, rng);
+                    if drawn.insert(index) {
+                        break space.line(&centre, &space.direction(index));
+                    }
+                },
+                Sampling::Paper => space.line(&centre, &space.direction(below(directions, rng))),
+                Sampling::Private => space.random_curve(&centre, self.code.curve_degree() as usize, rng),
+            };
+            tally.record(self.lines.vote(source, &positions)?);
+            if tally.is_settled() {
+                break;
+            }
+        }
+        Ok(tally.winner())
+    }
+}
+
+/// (q − 1 − d)/(2(q − 1)).
+pub(crate) fn radius_limit<F: SmallField>(code: &LiftedCode<F>) -> f64 {
+    let points = field_size(code) - 1;
+    (points - code.degree()) as f64 / (2.0 * points as f64)
+}

@@ -1,0 +1,138 @@
+//! Points, lines and curves of F_q^m, as positions of a word.
+
+use std::sync::Arc;
+
+use liftcode_gf::SmallField;
+use liftcode_lifted::LiftedCode;
+
+use crate::parameters::DEFAULT_MEMORY_BUDGET;
+use crate::random::{Generator, below};
+use crate::{Error, Result};
+
+/// Bytes for each point of a line: its position, its symbol and the line decoder's work.
+const BYTES_PER_POINT: u64 = 256;
+
+/// The m coordinates of a point or a direction, most significant first.
+pub(crate) type Point<F> = Vec<<F as liftcode_gf::Field>::Element>;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Space<F: SmallField> {
+    field: F,
+    variables: usize,
+    length: u64,
+    /// All of F_q in label order: the parameters t of a line.
+    elements: Arc<[F::Element]>,
+}
+
+impl<F: SmallField> Space<F> {
+    pub(crate) fn new(code: &LiftedCode<F>) -> Result<Self> {
+        let field = code.field().clone();
+        let order = field_size(code);
+        let (needed, budget) = (order.saturating_mul(BYTES_PER_POINT), DEFAULT_MEMORY_BUDGET);
+        if needed > budget {
+            return Err(Error::OverBudget { what: "line", needed, budget });
+        }
+        let elements = (0..order).filter_map(|label| field.element(label)).collect();
+        Ok(Self { field, variables: code.variables() as usize, length: code.length(), elements })
+    }
+
+    pub(crate) fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// q.
+    pub(crate) fn order(&self) -> usize {
+        self.elements.len()
+    }
+
+    /// q^m.
+    pub(crate) fn length(&self) -> u64 {
+        self.length
+    }
+
+    pub(crate) fn elements(&self) -> &[F::Element] {
+        &self.elements
+    }
+
+    /// (q^m − 1)/(q − 1).
+    pub(crate) fn lines_through_a_point(&self) -> u64 {
+        (self.length - 1) / (self.order() as u64 - 1)
+    }
+
+    pub(crate) fn point(&self, mut position: u64) -> Point<F> {
+        let order = self.order() as u64;
+        let mut point = vec![self.field.zero(); self.variables];
+        for coordinate in point.iter_mut().rev() {
+            *coordinate = self.elements[(position % order) as usize];
+            position /= order;
+        }
+        point
+    }
+
+    pub(crate) fn position(&self, point: &[F::Element]) -> u64 {
+        let order = self.order() as u64;
+        point.iter().fold(0, |position, &x| position * order + self.field.label(x))
+    }
+
+    pub(crate) fn random_position(&self, rng: &mut Generator) -> u64 {
+        below(self.length, rng)
+    }
+
+    /// Numbers the lines through a point: the directions whose first non-zero coordinate is 1,
+    /// in order of position.
+    pub(crate) fn direction(&self, mut index: u64) -> Point<F> {
+        let mut leading_one = 1;
+        while index >= leading_one {
+            index -= leading_one;
+            leading_one *= self.order() as u64;
+        }
+        self.point(leading_one + index)
+    }
+
+    /// The positions of base + direction · t, for each t in label order.
+    pub(crate) fn line(&self, base: &[F::Element], direction: &[F::Element]) -> Vec<u64> {
+        self.curve(base, 1, |axis| direction[axis])
+    }
+
+    /// The positions of base + a₁t + … + a_c t^c with uniform aᵢ, zero included. Any c of them
+    /// with t ≠ 0 are uniform and independent, whatever `base` is.
+    pub(crate) fn random_curve(
+        &self,
+        base: &[F::Element],
+        degree: usize,
+        rng: &mut Generator,
+    ) -> Vec<u64> {
+        // As functions on F_q, curves of degree q − 1 are already all curves.
+        self.curve(base, degree.min(self.order() - 1), |_| self.field.random(rng))
+    }
+
+    /// Horner's rule on all t at once. `coefficient(axis)` is called `degree` times for each axis.
+    fn curve(
+        &self,
+        base: &[F::Element],
+        degree: usize,
+        mut coefficient: impl FnMut(usize) -> F::Element,
+    ) -> Vec<u64> {
+        let (field, order) = (&self.field, self.order());
+        let mut positions = vec![0; order];
+        let mut values = vec![field.zero(); order];
+        for (axis, &constant) in base.iter().enumerate() {
+            values.copy_from_slice(&self.elements);
+            field.scale(&mut values, coefficient(axis));
+            for _ in 1..degree {
+                let next = coefficient(axis);
+                values.iter_mut().for_each(|value| *value = field.add(*value, next));
+                field.mul_pointwise(&mut values, &self.elements);
+            }
+            for (position, &value) in positions.iter_mut().zip(&values) {
+                *position = *position * order as u64 + field.label(field.add(value, constant));
+            }
+        }
+        positions
+    }
+}
+
+/// q, which is at most the code's length and so below 2^64.
+pub(crate) fn field_size<F: SmallField>(code: &LiftedCode<F>) -> u64 {
+    code.field().order().map_or(u64::MAX, |order| order as u64)
+}
