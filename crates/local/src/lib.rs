@@ -4,6 +4,7 @@
 mod base;
 mod correct;
 mod error;
+mod list;
 pub mod npy;
 mod oracle;
 mod outcome;
@@ -13,6 +14,7 @@ mod reader;
 mod repair;
 mod space;
 mod statistics;
+mod testing;
 
 pub use base::BaseDecoder;
 pub use correct::{Corrector, CorrectorBuilder, Sampling};
@@ -24,3 +26,5 @@ pub use liftcode_rs as rs;
 pub use oracle::{Counted, Oracle, ReadError, TryFn};
 pub use outcome::{Correction, Verdict};
 pub use repair::RepairGroups;
+pub use list::{CodewordOracle, LocalList, LocalListDecoder, LocalListDecoderBuilder};
+pub use testing::{LineTester, LineTesterBuilder, TolerantTester, TolerantTesterBuilder};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use liftcode_gf::SmallField;
 use liftcode_lifted::LiftedCode;
 
-use super::schedule::{Schedule, Shape};
+use super::schedule::Schedule;
 use super::{Corrector, Sampling};
 use crate::base::{Base, LineDecoder};
 use crate::parameters::{
@@ -53,12 +53,7 @@ impl<F: SmallField> CorrectorBuilder<F> {
         check_fraction("radius", radius)?;
         check_failure_probability(failure_probability)?;
         let lines = LineDecoder::new(&code, base)?;
-        let shape = Shape {
-            length: code.length(),
-            lines_through_a_point: lines.space().lines_through_a_point(),
-            full_weight: lines.full_weight(),
-        };
-        let plan = |radius| Schedule::new(shape, sampling, radius, failure_probability);
+        let plan = |radius| Schedule::new(&lines, sampling, radius, failure_probability);
         let schedule = plan(radius).ok_or_else(|| Error::RadiusTooLarge {
             radius,
             largest: boundary(0.0, radius, |radius| plan(radius).is_some()),

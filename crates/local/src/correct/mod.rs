@@ -78,7 +78,7 @@ impl<F: SmallField> Corrector<F> {
     /// The most symbols that one correction reads. Unless the sampling is
     /// [adaptive](Sampling::Adaptive), it reads exactly this many.
     pub fn max_queries(&self) -> u64 {
-        self.schedule.lines * (self.lines.space().order() as u64 - 1)
+        self.schedule.lines() * (self.lines.space().order() as u64 - 1)
     }
 
     /// The codeword's symbol at `position`.
@@ -105,6 +105,14 @@ impl<F: SmallField> Corrector<F> {
         self.correct(word, self.code.message_position(index)?, rng)
     }
 
+    pub(crate) fn lines(&self) -> &LineDecoder<F> {
+        &self.lines
+    }
+
+    pub(crate) fn with_failure_probability(&self, failure_probability: f64) -> Self {
+        Self { schedule: self.schedule.with_failure_probability(failure_probability), ..self.clone() }
+    }
+
     /// Collects votes on `position` until they settle it or the schedule ends.
     pub(crate) fn poll(
         &self,
@@ -117,7 +125,7 @@ impl<F: SmallField> Corrector<F> {
         let mut tally = Tally::new(&self.schedule);
         let mut drawn = HashSet::new();
         let directions = space.lines_through_a_point();
-        for _ in 0..self.schedule.lines {
+        for _ in 0..self.schedule.lines() {
             let positions = match self.schedule.sampling {
                 Sampling::Adaptive => loop {
                     let index = below(directions, rng);

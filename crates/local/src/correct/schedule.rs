@@ -3,6 +3,9 @@
 //! The *damage* of a line is twice its errors plus its erasures. The lines through a point share
 //! no other point, so the radius bounds their total damage.
 
+use liftcode_gf::SmallField;
+
+use crate::base::LineDecoder;
 use crate::parameters::whole_part;
 use crate::statistics::{Bound, sample_size};
 
@@ -25,66 +28,69 @@ pub enum Sampling {
     Private,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Schedule {
     pub(super) sampling: Sampling,
-    /// The most lines to read.
-    pub(super) lines: u64,
+    pub(super) failure_probability: f64,
     /// The weight of a clean line.
     pub(super) full_weight: f64,
-    /// The lead over all other values that the winner needs, for each line read.
-    pub(super) lead_per_line: f64,
-    /// What the radius says about the damage of the lines through a point.
-    pub(super) damage: Bound,
-    pub(super) failure_probability: f64,
-}
-
-/// What the schedule needs to know about the code.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
-    pub(super) length: u64,
-    pub(super) lines_through_a_point: u64,
-    pub(super) full_weight: usize,
+    /// The most damage that the lines through a point can have in all.
+    total_damage: f64,
+    lines_through_a_point: u64,
 }
 
 impl Schedule {
     /// `None` if the radius leaves no room.
-    pub(super) fn new(
-        shape: Shape,
+    pub(super) fn new<F: SmallField>(
+        lines: &LineDecoder<F>,
         sampling: Sampling,
         radius: f64,
         failure_probability: f64,
     ) -> Option<Self> {
-        let population = shape.lines_through_a_point;
-        let total = whole_part(2.0 * radius, shape.length);
-        let full_weight = shape.full_weight as f64;
-        // On average the right value gains at least `gap` on the others with each line.
-        let gap = full_weight - total / population as f64;
-        if gap <= 0.0 {
-            return None;
-        }
-        // Asking for a part of that gain keeps a stray vote from winning among failed lines.
-        let lead_per_line = if sampling == Sampling::Paper { 0.0 } else { gap / 4.0 };
-        // A line's gain lies within ±full_weight, which this maps to [0, 1].
-        let scaled = |gain: f64| 0.5 - gain / (2.0 * full_weight);
-        let enough = |failure| sample_size(scaled(gap), scaled(lead_per_line), failure);
-        let lines = match sampling {
-            Sampling::Adaptive => enough(failure_probability / 4.0).min(population),
-            Sampling::Private => enough(failure_probability),
-            Sampling::Paper => {
-                let epsilon = gap / (2.0 * full_weight);
-                let count = (4.0 * libm::log(6.0) / (epsilon * epsilon)).ceil() as u64;
-                count.max(enough(failure_probability))
-            }
-        };
-        let damage = Bound::Total { total, population };
-        (lines <= MAX_LINES).then_some(Self {
+        let schedule = Self {
             sampling,
-            lines,
-            full_weight,
-            lead_per_line,
-            damage,
             failure_probability,
-        })
+            full_weight: lines.full_weight() as f64,
+            total_damage: whole_part(2.0 * radius, lines.space().length()),
+            lines_through_a_point: lines.space().lines_through_a_point(),
+        };
+        (schedule.gap() > 0.0 && schedule.lines() <= MAX_LINES).then_some(schedule)
+    }
+
+    pub(super) fn with_failure_probability(self, failure_probability: f64) -> Self {
+        Self { failure_probability, ..self }
+    }
+
+    pub(super) fn damage(&self) -> Bound {
+        Bound::Total { total: self.total_damage, population: self.lines_through_a_point }
+    }
+
+    /// The lead over all other values that the winner needs, for each line read. Asking for a
+    /// part of the gap keeps a stray vote from winning among lines that fail.
+    pub(super) fn lead_per_line(&self) -> f64 {
+        if self.sampling == Sampling::Paper { 0.0 } else { self.gap() / 4.0 }
+    }
+
+    /// The most lines to read.
+    pub(super) fn lines(&self) -> u64 {
+        // A line's gain lies within ±full_weight, which this maps to [0, 1].
+        let scaled = |gain: f64| 0.5 - gain / (2.0 * self.full_weight);
+        let enough = |share: f64| {
+            let failure = share * self.failure_probability;
+            sample_size(scaled(self.gap()), scaled(self.lead_per_line()), failure)
+        };
+        match self.sampling {
+            Sampling::Adaptive => enough(0.25).min(self.lines_through_a_point),
+            Sampling::Private => enough(1.0),
+            Sampling::Paper => {
+                let epsilon = self.gap() / (2.0 * self.full_weight);
+                enough(1.0).max((4.0 * libm::log(6.0) / (epsilon * epsilon)).ceil() as u64)
+            }
+        }
+    }
+
+    /// What the right value gains on the others with each line, on average, at least.
+    fn gap(&self) -> f64 {
+        self.full_weight - self.total_damage / self.lines_through_a_point as f64
     }
 }

@@ -30,7 +30,7 @@ pub(super) struct Tally<'s, E> {
 impl<'s, E: Copy + Eq> Tally<'s, E> {
     pub(super) fn new(schedule: &'s Schedule) -> Self {
         // The last quarter of the failure probability is for running out of lines.
-        let claim = |share| Claim::new(schedule.damage, share * schedule.failure_probability);
+        let claim = |share| Claim::new(schedule.damage(), share * schedule.failure_probability);
         let unvoted = Standing { lead: 0.0, right: claim(0.25), wrong: claim(0.5) };
         Self { schedule, lines: 0, voted: Vec::new(), unvoted }
     }
@@ -71,7 +71,7 @@ impl<'s, E: Copy + Eq> Tally<'s, E> {
 
     /// At most one value has a positive lead.
     fn leader(&self) -> Option<&(E, Standing)> {
-        let needed = self.schedule.lead_per_line * self.lines as f64;
+        let needed = self.schedule.lead_per_line() * self.lines as f64;
         self.voted.iter().find(|(_, value)| value.lead > needed && !value.right.is_refuted())
     }
 }

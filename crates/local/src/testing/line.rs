@@ -1,0 +1,203 @@
+//! The line test.
+
+use liftcode_gf::SmallField;
+use liftcode_lifted::LiftedCode;
+use rand_core::Rng;
+
+use crate::base::line_checks;
+use crate::correct::radius_limit;
+use crate::parameters::{DEFAULT_FAILURE_PROBABILITY, check_failure_probability, check_fraction};
+use crate::random::{Generator, fork};
+use crate::reader::{Reader, Source};
+use crate::space::{Space, field_size};
+use crate::statistics::repetitions;
+use crate::{Error, Oracle, Result, Verdict};
+
+/// A test that would read more than this is refused.
+const MAX_QUERIES: u64 = 1 << 36;
+/// The longest word that is read whole, when lines would cost more.
+const MAX_WHOLE_WORD: u64 = 1 << 26;
+
+/// Checks that random lines are in the base code. A curve lift is checked on random curves.
+///
+/// It always accepts a codeword. It rejects a word that differs from every codeword in at least
+/// a given fraction of its symbols, except with the failure probability. An erasure counts as a
+/// difference. If that guarantee needs as many queries as the word has symbols, it reads the word
+/// once and answers exactly.
+///
+/// ```
+/// use liftcode_local::{LineTester, gf::Binary8, lifted::LiftedCode};
+/// use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
+///
+/// let code = LiftedCode::new(Binary8::new(4)?, 3, 12)?;
+/// let tester = LineTester::new(&code, 0.01)?;
+/// let rng = &mut ChaCha8Rng::seed_from_u64(1);
+/// assert!(tester.test(&|position| (position % 16) as u8, rng)?.accepted());
+/// assert!(!tester.test(&|position| (position % 13) as u8, rng)?.accepted());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct LineTester<F: SmallField> {
+    code: LiftedCode<F>,
+    base: LiftedCode<F>,
+    space: Space<F>,
+    /// The least chance that one line rejects a far word.
+    rejection: f64,
+    lines: u64,
+}
+
+impl<F: SmallField> LineTester<F> {
+    /// A test that accepts a word at `distance` or more with probability at most 0.001. The code
+    /// must hold every word that passes on all lines, as a lifted Reed-Solomon code does.
+    pub fn new(code: &LiftedCode<F>, distance: f64) -> Result<Self> {
+        Self::builder(code, distance).build()
+    }
+
+    /// Starts a test with options.
+    pub fn builder(code: &LiftedCode<F>, distance: f64) -> LineTesterBuilder<F> {
+        let failure_probability = DEFAULT_FAILURE_PROBABILITY;
+        LineTesterBuilder { code: code.clone(), distance, failure_probability, lines: None }
+    }
+
+    /// The symbols read from a codeword. A rejection comes at the first line that fails.
+    pub fn max_queries(&self) -> u64 {
+        self.queries_for(self.lines)
+    }
+
+    /// The proved bound on the chance of accepting a far word. It is 0 if the word is read whole.
+    pub fn failure_probability(&self) -> f64 {
+        match self.reads_whole(self.lines) {
+            true => 0.0,
+            false => libm::exp(self.lines as f64 * libm::log1p(-self.rejection)),
+        }
+    }
+
+    /// Runs the test.
+    pub fn test(
+        &self,
+        word: &(impl Oracle<F::Element> + ?Sized),
+        rng: &mut (impl Rng + ?Sized),
+    ) -> Result<Verdict> {
+        let reader = Reader::new(&self.space, word)?;
+        let accepted = self.passes(&reader, self.lines, &mut fork(rng))?;
+        Ok(Verdict { accepted, queries: reader.queries() })
+    }
+
+    pub(super) fn lines_for(&self, failure_probability: f64) -> u64 {
+        repetitions(self.rejection, failure_probability)
+    }
+
+    pub(super) fn queries_for(&self, lines: u64) -> u64 {
+        match self.reads_whole(lines) {
+            true => self.space.length(),
+            false => lines.saturating_mul(self.space.order() as u64),
+        }
+    }
+
+    pub(super) fn passes(
+        &self,
+        source: &dyn Source<F::Element>,
+        lines: u64,
+        rng: &mut Generator,
+    ) -> Result<bool> {
+        if self.reads_whole(lines) {
+            return self.passes_whole(source);
+        }
+        for _ in 0..lines {
+            let base = self.space.point(self.space.random_position(rng));
+            let positions = self.space.random_curve(&base, self.code.curve_degree() as usize, rng);
+            if self.base_codeword(source, &positions)?.is_none() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn reads_whole(&self, lines: u64) -> bool {
+        let length = self.space.length();
+        length <= MAX_WHOLE_WORD && lines >= length / self.space.order() as u64
+    }
+
+    /// Reads row by row, since each row is a line and may end the test early.
+    fn passes_whole(&self, source: &dyn Source<F::Element>) -> Result<bool> {
+        let mut word = Vec::new();
+        for start in (0..self.space.length()).step_by(self.space.order()) {
+            let positions: Vec<_> = (start..).take(self.space.order()).collect();
+            let Some(row) = self.base_codeword(source, &positions)? else { return Ok(false) };
+            word.extend(row);
+        }
+        Ok(self.code.contains(&word))
+    }
+
+    /// The symbols at `positions`, if they are a word of the base code.
+    fn base_codeword(
+        &self,
+        source: &dyn Source<F::Element>,
+        positions: &[u64],
+    ) -> Result<Option<Vec<F::Element>>> {
+        let symbols: Option<Vec<_>> = source.fetch(positions)?.into_iter().collect();
+        Ok(symbols.filter(|symbols| self.base.contains(symbols)))
+    }
+}
+
+/// Options for a [`LineTester`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct LineTesterBuilder<F: SmallField> {
+    code: LiftedCode<F>,
+    distance: f64,
+    failure_probability: f64,
+    lines: Option<u64>,
+}
+
+impl<F: SmallField> LineTesterBuilder<F> {
+    /// The largest chance of accepting a far word. Default: 0.001.
+    pub fn failure_probability(self, failure_probability: f64) -> Self {
+        Self { failure_probability, ..self }
+    }
+
+    /// Checks this many lines, whatever the failure probability asks for.
+    /// [`LineTester::failure_probability`] then says what is still proved.
+    pub fn lines(self, lines: std::num::NonZeroU64) -> Self {
+        Self { lines: Some(lines.get()), ..self }
+    }
+
+    /// Checks the options.
+    pub fn build(self) -> Result<LineTester<F>> {
+        let Self { code, distance, failure_probability, lines } = self;
+        check_fraction("distance", distance)?;
+        check_failure_probability(failure_probability)?;
+        let space = Space::new(&code)?;
+        line_checks(&code)?;
+        let lift = |m| LiftedCode::lift(code.field().clone(), &code.base_degrees(), m);
+        if code.curve_degree() == 1 {
+            let (dimension, lifted) = (code.dimension(), lift(code.variables())?.dimension());
+            if dimension != lifted {
+                return Err(Error::NotALift { dimension, lifted });
+            }
+        }
+        // A word that is no codeword has at least one wrong symbol.
+        let distance = distance.max(1.0 / code.length() as f64);
+        let rejection = (distance * space.order() as f64 / 2.0).min(max_rejection(&code));
+        let lines = lines.unwrap_or_else(|| repetitions(rejection, failure_probability));
+        let tester = LineTester { base: lift(1)?, code, space, rejection, lines };
+        match tester.max_queries() {
+            needed if needed > MAX_QUERIES => {
+                Err(Error::TooManyQueries { needed, limit: MAX_QUERIES })
+            }
+            _ => Ok(tester),
+        }
+    }
+}
+
+/// δ²/(6 + 8δ) for δ = (q − 1 − d)/(q − 1). A word that fails on fewer lines than this is decoded
+/// to a codeword by plurality votes; the proof is in the manual's page on local algorithms.
+fn max_rejection<F: SmallField>(code: &LiftedCode<F>) -> f64 {
+    let distance = 2.0 * radius_limit(code);
+    distance * distance / (6.0 + 8.0 * distance)
+}
+
+/// The smallest distance that takes no more lines to tell than any larger one.
+pub(super) fn free_distance<F: SmallField>(code: &LiftedCode<F>) -> f64 {
+    2.0 * max_rejection(code) / field_size(code) as f64
+}

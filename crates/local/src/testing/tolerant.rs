@@ -1,0 +1,213 @@
+//! The tolerant test (Theorem 4.1).
+
+use std::rc::Rc;
+
+use liftcode_gf::SmallField;
+use liftcode_lifted::LiftedCode;
+use rand_core::Rng;
+
+use super::line::{LineTester, free_distance};
+use super::repaired::{Repair, Repaired};
+use crate::list::{Candidate, Request, Route, Search};
+use crate::parameters::{
+    DEFAULT_FAILURE_PROBABILITY, DEFAULT_MEMORY_BUDGET, boundary, check_failure_probability,
+    check_fraction,
+};
+use crate::random::{Generator, fork};
+use crate::reader::Reader;
+use crate::space::field_size;
+use crate::statistics::{Bound, Claim, sample_size};
+use crate::{Corrector, Error, Oracle, Result, Verdict};
+
+/// Distances that take more samples than this to tell apart, at probability 0.001, are refused.
+const MAX_SAMPLES: u64 = 1 << 20;
+/// About how many lines one correction reads.
+const LINES_PER_CORRECTION: u64 = 16;
+
+/// Tells words near the code from words far from it, even beyond half the distance.
+///
+/// It accepts a word within `close` of a codeword, and rejects one at `far` or more from every
+/// codeword, each except with the failure probability. Both are proved at finite q. In between it
+/// may do either. An erasure counts as an error.
+///
+/// It list-decodes locally, and accepts once a candidate is shown both to be near the word and to
+/// pass the [line test](LineTester).
+///
+/// ```
+/// use liftcode_local::{TolerantTester, gf::Binary8, lifted::LiftedCode};
+/// use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
+///
+/// let code = LiftedCode::new(Binary8::new(4)?, 3, 8)?;
+/// let tester = TolerantTester::new(&code, 0.1, 0.2)?;
+/// let word = |percent| move |position: u64| u8::from(position % 101 < percent);
+/// let rng = &mut ChaCha8Rng::seed_from_u64(1);
+/// assert!(tester.test(&word(9), rng)?.accepted());
+/// assert!(!tester.test(&word(21), rng)?.accepted());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct TolerantTester<F: SmallField> {
+    search: Search<F>,
+    lines: LineTester<F>,
+    /// A function that passes the line test is this far from a far word.
+    too_far: f64,
+}
+
+impl<F: SmallField> TolerantTester<F> {
+    /// A test with failure probability 0.001. Both distances are fractions of the length, and
+    /// `close` must be a radius that a [`LocalListDecoder`](crate::LocalListDecoder) accepts.
+    pub fn new(code: &LiftedCode<F>, close: f64, far: f64) -> Result<Self> {
+        Self::builder(code, close, far).build()
+    }
+
+    /// Starts a test with options.
+    pub fn builder(code: &LiftedCode<F>, close: f64, far: f64) -> TolerantTesterBuilder<F> {
+        TolerantTesterBuilder {
+            code: code.clone(),
+            close,
+            far,
+            failure_probability: DEFAULT_FAILURE_PROBABILITY,
+            memory_budget: DEFAULT_MEMORY_BUDGET,
+        }
+    }
+
+    /// Runs the test.
+    pub fn test(
+        &self,
+        word: &(impl Oracle<F::Element> + ?Sized),
+        rng: &mut (impl Rng + ?Sized),
+    ) -> Result<Verdict> {
+        let reader = Rc::new(Reader::new(&self.search.space, word)?);
+        let accepted = self.accepts(&reader, &mut fork(rng))?;
+        Ok(Verdict { accepted, queries: reader.queries() })
+    }
+
+    /// Half the failure probability is for finding no good candidate. An eighth each is for
+    /// dropping it as far, for its corrections, and for the two ways to misjudge its distance.
+    fn accepts(&self, word: &Rc<Reader<F::Element>>, rng: &mut Generator) -> Result<bool> {
+        let search = &self.search;
+        let corrector = match &search.route {
+            Route::Whole(decoder) => return Ok(!search.decode_whole(decoder, &**word)?.is_empty()),
+            Route::Lines(corrector) => corrector,
+            Route::Planes(route) => &route.corrector,
+        };
+        let mut attempts = 0.0;
+        Candidate::any(search, word, rng, |candidate, rng| {
+            if candidate.is_far(search, corrector, self.eighth(), rng)? {
+                return Ok(false);
+            }
+            for repair in [Repair::Erasures, Repair::Everything] {
+                // These levels add up to the failure probability, however many attempts come.
+                attempts += 1.0;
+                let level = search.failure_probability / (attempts * (attempts + 1.0));
+                if self.certifies(word, &candidate, corrector, repair, level, rng)? {
+                    return Ok(true);
+                }
+            }
+            Ok(false)
+        })
+    }
+
+    /// Whether the repaired candidate is near both the word and the code. For a far word it
+    /// cannot be, and passes with probability at most `level`.
+    fn certifies(
+        &self,
+        word: &Reader<F::Element>,
+        candidate: &Candidate<F>,
+        corrector: &Corrector<F>,
+        repair: Repair,
+        level: f64,
+        rng: &mut Generator,
+    ) -> Result<bool> {
+        let lines = self.lines.lines_for(level);
+        let samples = samples(self.search.radius, self.too_far, self.eighth().min(level / 2.0));
+        let points = self.lines.queries_for(lines) as f64 + samples as f64;
+        let corrector = corrector.with_failure_probability(self.eighth() / points);
+        let function = Repaired::new(candidate, &corrector, repair, fork(rng));
+        Ok(self.is_near(word, &function, samples, level, rng)?
+            && self.lines.passes(&function, lines, rng)?)
+    }
+
+    /// Samples the distance until it is clearly not too far or clearly not close. After
+    /// `samples`, the nearer of the two wins.
+    fn is_near(
+        &self,
+        word: &Reader<F::Element>,
+        function: &Repaired<F>,
+        samples: u64,
+        level: f64,
+        rng: &mut Generator,
+    ) -> Result<bool> {
+        let mut close = Claim::new(Bound::Mean(self.search.radius), self.eighth());
+        let mut far = Claim::new(Bound::Mean(1.0 - self.too_far), level / 2.0);
+        let mut sum = 0.0;
+        for _ in 0..samples {
+            let distance = function.distance_sample(word, self.search.space.random_position(rng))?;
+            close.observe(distance);
+            far.observe(1.0 - distance);
+            sum += distance;
+            if close.is_refuted() || far.is_refuted() {
+                return Ok(!close.is_refuted());
+            }
+        }
+        Ok(sum < samples as f64 * self.search.radius.midpoint(self.too_far))
+    }
+
+    fn eighth(&self) -> f64 {
+        self.search.failure_probability / 8.0
+    }
+}
+
+/// The samples whose mean is on the right side of the midpoint, for either distance.
+fn samples(close: f64, far: f64, failure: f64) -> u64 {
+    let middle = close.midpoint(far);
+    sample_size(close, middle, failure).max(sample_size(far, middle, failure))
+}
+
+/// Options for a [`TolerantTester`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct TolerantTesterBuilder<F: SmallField> {
+    code: LiftedCode<F>,
+    close: f64,
+    far: f64,
+    failure_probability: f64,
+    memory_budget: u64,
+}
+
+impl<F: SmallField> TolerantTesterBuilder<F> {
+    /// The largest chance of rejecting a close word, and of accepting a far one. Default: 0.001.
+    pub fn failure_probability(self, failure_probability: f64) -> Self {
+        Self { failure_probability, ..self }
+    }
+
+    /// The bytes that decoding planes and keeping them may take. Default: 4 GiB.
+    pub fn memory_budget(self, bytes: u64) -> Self {
+        Self { memory_budget: bytes, ..self }
+    }
+
+    /// Checks the options. If `close` leaves no room, it gives [`Error::RadiusTooLarge`].
+    pub fn build(self) -> Result<TolerantTester<F>> {
+        let Self { code, close, far, failure_probability, memory_budget } = self;
+        check_fraction("close distance", close)?;
+        check_fraction("far distance", far)?;
+        check_failure_probability(failure_probability)?;
+        // What the line test may leave unnoticed.
+        let slack = |far: f64| free_distance(&code).min((far - close) / 4.0);
+        let apart = |far| far > close && samples(close, far - slack(far), 0.001) <= MAX_SAMPLES;
+        let distance = if apart(far) { slack(far) } else { 1.0 };
+        let lines =
+            LineTester::builder(&code, distance).failure_probability(failure_probability).build()?;
+        // Planes are kept, so they cost about one pass over the word at most.
+        let expected_reads = lines.max_queries();
+        let by_lines = expected_reads.saturating_mul(LINES_PER_CORRECTION * field_size(&code));
+        let prefer_planes = by_lines >= code.length();
+        let request =
+            Request { radius: close, failure_probability, memory_budget, prefer_planes, expected_reads };
+        let search = Search::new(&code, request)?;
+        if !apart(far) {
+            return Err(Error::NoGap { close, far, smallest: boundary(1.0, close, apart) });
+        }
+        Ok(TolerantTester { search, lines, too_far: far - distance })
+    }
+}
