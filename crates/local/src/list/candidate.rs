@@ -34,12 +34,13 @@ impl<'w, F: SmallField> Candidate<'w, F> {
             return accept(Self::Word(Rc::clone(reader)), rng);
         };
         let planes = Planes::new(&search.space, route, reader);
-        for _ in 0..route.plan.advice_lines {
+        for line in 1..=route.plan.advice_lines {
             for oracle in PlaneOracle::draw(&planes, search.max_errors(), rng)? {
                 if accept(Self::Advised(oracle), rng)? {
                     return Ok(true);
                 }
             }
+            search.progress.report(line as f64 / route.plan.advice_lines as f64);
         }
         Ok(false)
     }

@@ -12,9 +12,7 @@ use liftcode_gf::SmallField;
 use liftcode_lifted::LiftedCode;
 use rand_core::Rng;
 
-use crate::parameters::{
-    DEFAULT_FAILURE_PROBABILITY, DEFAULT_MEMORY_BUDGET, check_failure_probability,
-};
+use crate::parameters::Progress;
 use crate::random::fork;
 use crate::reader::Reader;
 use crate::{Oracle, Result};
@@ -64,14 +62,7 @@ impl<F: SmallField> LocalListDecoder<F> {
 
     /// Starts a decoder with options.
     pub fn builder(code: &LiftedCode<F>, radius: f64) -> LocalListDecoderBuilder<F> {
-        let request = Request {
-            radius,
-            failure_probability: DEFAULT_FAILURE_PROBABILITY,
-            memory_budget: DEFAULT_MEMORY_BUDGET,
-            prefer_planes: false,
-            expected_reads: EXPECTED_READS,
-        };
-        LocalListDecoderBuilder { code: code.clone(), request }
+        LocalListDecoderBuilder { code: code.clone(), request: Request::new(radius) }
     }
 
     /// The fraction of errors that the guarantee covers.
@@ -106,10 +97,6 @@ impl<F: SmallField> LocalListDecoder<F> {
     }
 }
 
-/// The reads of plane oracles that the choice of the plane radius allows for: a handful of
-/// corrected symbols at a small q.
-const EXPECTED_READS: u64 = 2000;
-
 /// Options for a [`LocalListDecoder`].
 #[derive(Clone, Debug)]
 #[must_use]
@@ -139,10 +126,15 @@ impl<F: SmallField> LocalListDecoderBuilder<F> {
         self
     }
 
+    /// Calls back during a decode with the fraction of the advice lines that are done.
+    pub fn progress(mut self, callback: impl Fn(f64) + Send + Sync + 'static) -> Self {
+        self.request.progress = Progress::new(callback);
+        self
+    }
+
     /// Checks the options. A radius that leaves no room gives
     /// [`Error::RadiusTooLarge`](crate::Error::RadiusTooLarge).
     pub fn build(self) -> Result<LocalListDecoder<F>> {
-        check_failure_probability(self.request.failure_probability)?;
         Ok(LocalListDecoder { search: Search::new(&self.code, self.request)? })
     }
 }

@@ -6,7 +6,7 @@ use liftcode_lifted::{LiftedCode, ListDecoder};
 use super::plan::{PlanePlan, Planner};
 use crate::base::line_checks;
 use crate::correct::radius_limit;
-use crate::parameters::{boundary, check_fraction, whole_part};
+use crate::parameters::{DEFAULT_FAILURE_PROBABILITY, DEFAULT_MEMORY_BUDGET, Progress, boundary, check_failure_probability, check_fraction, whole_part};
 use crate::reader::{Source, disagreements, filled};
 use crate::space::Space;
 use crate::{Corrector, Error, Result, Sampling};
@@ -14,7 +14,7 @@ use crate::{Corrector, Error, Result, Sampling};
 /// Up to this share of its limit, correcting the word itself is cheap for every word.
 const COMFORTABLE_SHARE: f64 = 0.9;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Request {
     pub(crate) radius: f64,
     pub(crate) failure_probability: f64,
@@ -22,6 +22,21 @@ pub(crate) struct Request {
     pub(crate) prefer_planes: bool,
     /// About how many points the plane oracles will be read at.
     pub(crate) expected_reads: u64,
+    pub(crate) progress: Progress,
+}
+
+impl Request {
+    pub(crate) fn new(radius: f64) -> Self {
+        Self {
+            radius,
+            failure_probability: DEFAULT_FAILURE_PROBABILITY,
+            memory_budget: DEFAULT_MEMORY_BUDGET,
+            prefer_planes: false,
+            // A handful of corrected symbols at a small q.
+            expected_reads: 2000,
+            progress: Progress::new(|_| ()),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -51,25 +66,27 @@ pub(crate) struct Search<F: SmallField> {
     pub(crate) radius: f64,
     pub(crate) failure_probability: f64,
     pub(crate) route: Route<F>,
+    pub(crate) progress: Progress,
 }
 
 impl<F: SmallField> Search<F> {
     pub(crate) fn new(code: &LiftedCode<F>, request: Request) -> Result<Self> {
         let Request { radius, failure_probability, .. } = request;
         check_fraction("radius", radius)?;
+        check_failure_probability(failure_probability)?;
         let space = Space::new(code)?;
         line_checks(code)?;
         let lines = || corrector(code, radius, failure_probability).map(Route::Lines);
         let planes = || match code.variables() {
-            1 | 2 => whole_route(code, request),
-            _ => plane_route(code, request),
+            1 | 2 => whole_route(code, &request),
+            _ => plane_route(code, &request),
         };
         let comfortable = radius <= COMFORTABLE_SHARE * radius_limit(code);
         let route = match comfortable && !request.prefer_planes {
             true => lines(),
             false => planes().or_else(|first| lines().map_err(|second| better(first, second))),
         }?;
-        Ok(Self { space, radius, failure_probability, route })
+        Ok(Self { space, radius, failure_probability, route, progress: request.progress })
     }
 
     /// ⌊radius · n⌋.
@@ -102,7 +119,7 @@ fn better(first: Error, second: Error) -> Error {
     }
 }
 
-pub(super) fn corrector<F: SmallField>(
+fn corrector<F: SmallField>(
     code: &LiftedCode<F>,
     radius: f64,
     failure: f64,
@@ -111,19 +128,20 @@ pub(super) fn corrector<F: SmallField>(
     builder.failure_probability(failure).build()
 }
 
-fn whole_route<F: SmallField>(code: &LiftedCode<F>, request: Request) -> Result<Route<F>> {
+fn whole_route<F: SmallField>(code: &LiftedCode<F>, request: &Request) -> Result<Route<F>> {
     let errors = |radius| whole_part(radius, code.length()) as u64;
     let fits = |radius| errors(radius) <= code.list_radius();
     let radius = request.radius;
     if !fits(radius) {
         return Err(Error::RadiusTooLarge { radius, largest: boundary(0.0, radius, fits) });
     }
-    let builder = ListDecoder::builder(code, errors(radius) as usize);
+    let progress = request.progress.clone();
+    let builder = ListDecoder::builder(code, errors(radius) as usize).progress(move |done| progress.report(done));
     Ok(Route::Whole(builder.memory_budget(request.memory_budget).build()?))
 }
 
-fn plane_route<F: SmallField>(code: &LiftedCode<F>, request: Request) -> Result<Route<F>> {
-    let Request { radius, failure_probability, memory_budget, expected_reads, .. } = request;
+fn plane_route<F: SmallField>(code: &LiftedCode<F>, request: &Request) -> Result<Route<F>> {
+    let Request { radius, failure_probability, memory_budget, expected_reads, .. } = *request;
     let plane_code = plane_code(code)?;
     // Half the budget keeps decoded planes, and the rest serves the decodes in progress.
     let (cache_bytes, decode_bytes) =
@@ -149,7 +167,7 @@ fn plane_route<F: SmallField>(code: &LiftedCode<F>, request: Request) -> Result<
 fn plane_code<F: SmallField>(code: &LiftedCode<F>) -> Result<LiftedCode<F>> {
     let field = code.field().clone();
     Ok(match code.curve_degree() {
-        1 => LiftedCode::lift(field, &code.base_degrees(), 2)?,
+        1 => LiftedCode::lift(field, &code.base_degrees().collect::<Vec<_>>(), 2)?,
         curve_degree => LiftedCode::along_curves(field, code.degree(), 2, curve_degree)?,
     })
 }

@@ -169,7 +169,8 @@ impl<F: SmallField> LineTesterBuilder<F> {
         check_failure_probability(failure_probability)?;
         let space = Space::new(&code)?;
         line_checks(&code)?;
-        let lift = |m| LiftedCode::lift(code.field().clone(), &code.base_degrees(), m);
+        let base_degrees: Vec<_> = code.base_degrees().collect();
+        let lift = |variables| LiftedCode::lift(code.field().clone(), &base_degrees, variables);
         if code.curve_degree() == 1 {
             let (dimension, lifted) = (code.dimension(), lift(code.variables())?.dimension());
             if dimension != lifted {

@@ -9,10 +9,7 @@ use rand_core::Rng;
 use super::line::{LineTester, free_distance};
 use super::repaired::{Repair, Repaired};
 use crate::list::{Candidate, Request, Route, Search};
-use crate::parameters::{
-    DEFAULT_FAILURE_PROBABILITY, DEFAULT_MEMORY_BUDGET, boundary, check_failure_probability,
-    check_fraction,
-};
+use crate::parameters::{Progress, boundary, check_fraction};
 use crate::random::{Generator, fork};
 use crate::reader::Reader;
 use crate::space::field_size;
@@ -62,13 +59,7 @@ impl<F: SmallField> TolerantTester<F> {
 
     /// Starts a test with options.
     pub fn builder(code: &LiftedCode<F>, close: f64, far: f64) -> TolerantTesterBuilder<F> {
-        TolerantTesterBuilder {
-            code: code.clone(),
-            close,
-            far,
-            failure_probability: DEFAULT_FAILURE_PROBABILITY,
-            memory_budget: DEFAULT_MEMORY_BUDGET,
-        }
+        TolerantTesterBuilder { code: code.clone(), request: Request::new(close), far }
     }
 
     /// Runs the test.
@@ -169,29 +160,36 @@ fn samples(close: f64, far: f64, failure: f64) -> u64 {
 #[must_use]
 pub struct TolerantTesterBuilder<F: SmallField> {
     code: LiftedCode<F>,
-    close: f64,
+    request: Request,
     far: f64,
-    failure_probability: f64,
-    memory_budget: u64,
 }
 
 impl<F: SmallField> TolerantTesterBuilder<F> {
     /// The largest chance of rejecting a close word, and of accepting a far one. Default: 0.001.
-    pub fn failure_probability(self, failure_probability: f64) -> Self {
-        Self { failure_probability, ..self }
+    pub fn failure_probability(mut self, failure_probability: f64) -> Self {
+        self.request.failure_probability = failure_probability;
+        self
     }
 
     /// The bytes that decoding planes and keeping them may take. Default: 4 GiB.
-    pub fn memory_budget(self, bytes: u64) -> Self {
-        Self { memory_budget: bytes, ..self }
+    pub fn memory_budget(mut self, bytes: u64) -> Self {
+        self.request.memory_budget = bytes;
+        self
+    }
+
+    /// Calls back during a test with the fraction of the advice lines that have been tried. A
+    /// close word is usually accepted at the first.
+    pub fn progress(mut self, callback: impl Fn(f64) + Send + Sync + 'static) -> Self {
+        self.request.progress = Progress::new(callback);
+        self
     }
 
     /// Checks the options. If `close` leaves no room, it gives [`Error::RadiusTooLarge`].
     pub fn build(self) -> Result<TolerantTester<F>> {
-        let Self { code, close, far, failure_probability, memory_budget } = self;
+        let Self { code, request, far } = self;
+        let Request { radius: close, failure_probability, .. } = request;
         check_fraction("close distance", close)?;
         check_fraction("far distance", far)?;
-        check_failure_probability(failure_probability)?;
         // What the line test may leave unnoticed.
         let slack = |far: f64| free_distance(&code).min((far - close) / 4.0);
         let apart = |far| far > close && samples(close, far - slack(far), 0.001) <= MAX_SAMPLES;
@@ -202,9 +200,7 @@ impl<F: SmallField> TolerantTesterBuilder<F> {
         let expected_reads = lines.max_queries();
         let by_lines = expected_reads.saturating_mul(LINES_PER_CORRECTION * field_size(&code));
         let prefer_planes = by_lines >= code.length();
-        let request =
-            Request { radius: close, failure_probability, memory_budget, prefer_planes, expected_reads };
-        let search = Search::new(&code, request)?;
+        let search = Search::new(&code, Request { prefer_planes, expected_reads, ..request })?;
         if !apart(far) {
             return Err(Error::NoGap { close, far, smallest: boundary(1.0, close, apart) });
         }
