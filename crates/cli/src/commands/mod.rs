@@ -7,6 +7,7 @@ mod encode;
 mod generate;
 mod info;
 mod local_list;
+mod local_word;
 mod protect;
 mod read;
 mod recover;

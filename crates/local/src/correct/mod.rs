@@ -110,7 +110,10 @@ impl<F: SmallField> Corrector<F> {
     }
 
     pub(crate) fn with_failure_probability(&self, failure_probability: f64) -> Self {
-        Self { schedule: self.schedule.with_failure_probability(failure_probability), ..self.clone() }
+        Self {
+            schedule: self.schedule.with_failure_probability(failure_probability),
+            ..self.clone()
+        }
     }
 
     /// Collects votes on `position` until they settle it or the schedule ends.
@@ -134,7 +137,9 @@ impl<F: SmallField> Corrector<F> {
                     }
                 },
                 Sampling::Paper => space.line(&centre, &space.direction(below(directions, rng))),
-                Sampling::Private => space.random_curve(&centre, self.code.curve_degree() as usize, rng),
+                Sampling::Private => {
+                    space.random_curve(&centre, self.code.curve_degree() as usize, rng)
+                }
             };
             tally.record(self.lines.vote(source, &positions)?);
             if tally.is_settled() {

@@ -94,7 +94,8 @@ impl<'w, F: SmallField> PlaneOracle<'w, F> {
 
     /// The fewest errors off the line that a codeword with this advice can have on a plane.
     fn fewest_errors(&self, list: &PlaneList<F::Element>) -> f64 {
-        let off_list = (self.planes.route.plan.plane_radius + 1).saturating_sub(self.errors_on_line());
+        let off_list =
+            (self.planes.route.plan.plane_radius + 1).saturating_sub(self.errors_on_line());
         self.matches(list).map(|found| found.errors).fold(off_list, usize::min) as f64
     }
 

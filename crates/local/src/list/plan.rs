@@ -59,7 +59,8 @@ impl Planner {
         plane_code: &LiftedCode<F>,
         memory_budget: u64,
     ) -> Self {
-        let overlap = |code: &LiftedCode<F>| 1.0 - code.min_distance() as f64 / code.length() as f64;
+        let overlap =
+            |code: &LiftedCode<F>| 1.0 - code.min_distance() as f64 / code.length() as f64;
         Self {
             order: field_size(code) as f64,
             length: code.length() as f64,
@@ -75,7 +76,8 @@ impl Planner {
         let priced = self.options.iter().filter_map(|&(plane_radius, cost)| {
             let plan = self.plan_at(radius, failure, plane_radius)?;
             // More damage means more lines for each corrected symbol, and more symbols to correct.
-            let slowdown = 1.0 / (1.0 - self.mean_damage(radius, plane_radius)? / self.damage_limit);
+            let slowdown =
+                1.0 / (1.0 - self.mean_damage(radius, plane_radius)? / self.damage_limit);
             let planes = (plan.advice_lines * plan.probes) as f64 + reads as f64 * slowdown;
             Some((cost as f64 * planes, plan))
         });
@@ -112,7 +114,8 @@ impl Planner {
         let points = self.order * self.order;
         // Cantelli's inequality on a random plane, whose points are pairwise uniform.
         let slack = plane_radius as f64 + 1.0 - radius * points;
-        let variance = points * radius * (1.0 - radius) * (self.length - points) / (self.length - 1.0);
+        let variance =
+            points * radius * (1.0 - radius) * (self.length - points) / (self.length - 1.0);
         let off_list = (slack > 0.0).then(|| variance / (variance + slack * slack))?;
         // The same on a random line of the plane: two codewords agree on all of it this often.
         let overlap = self.plane_overlap;

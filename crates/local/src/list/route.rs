@@ -6,7 +6,10 @@ use liftcode_lifted::{LiftedCode, ListDecoder};
 use super::plan::{PlanePlan, Planner};
 use crate::base::line_checks;
 use crate::correct::radius_limit;
-use crate::parameters::{DEFAULT_FAILURE_PROBABILITY, DEFAULT_MEMORY_BUDGET, Progress, boundary, check_failure_probability, check_fraction, whole_part};
+use crate::parameters::{
+    DEFAULT_FAILURE_PROBABILITY, DEFAULT_MEMORY_BUDGET, Progress, boundary,
+    check_failure_probability, check_fraction, whole_part,
+};
 use crate::reader::{Source, disagreements, filled};
 use crate::space::Space;
 use crate::{Corrector, Error, Result, Sampling};
@@ -136,7 +139,8 @@ fn whole_route<F: SmallField>(code: &LiftedCode<F>, request: &Request) -> Result
         return Err(Error::RadiusTooLarge { radius, largest: boundary(0.0, radius, fits) });
     }
     let progress = request.progress.clone();
-    let builder = ListDecoder::builder(code, errors(radius) as usize).progress(move |done| progress.report(done));
+    let builder = ListDecoder::builder(code, errors(radius) as usize)
+        .progress(move |done| progress.report(done));
     Ok(Route::Whole(builder.memory_budget(request.memory_budget).build()?))
 }
 

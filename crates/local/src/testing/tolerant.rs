@@ -133,7 +133,8 @@ impl<F: SmallField> TolerantTester<F> {
         let mut far = Claim::new(Bound::Mean(1.0 - self.too_far), level / 2.0);
         let mut sum = 0.0;
         for _ in 0..samples {
-            let distance = function.distance_sample(word, self.search.space.random_position(rng))?;
+            let distance =
+                function.distance_sample(word, self.search.space.random_position(rng))?;
             close.observe(distance);
             far.observe(1.0 - distance);
             sum += distance;
@@ -194,8 +195,9 @@ impl<F: SmallField> TolerantTesterBuilder<F> {
         let slack = |far: f64| free_distance(&code).min((far - close) / 4.0);
         let apart = |far| far > close && samples(close, far - slack(far), 0.001) <= MAX_SAMPLES;
         let distance = if apart(far) { slack(far) } else { 1.0 };
-        let lines =
-            LineTester::builder(&code, distance).failure_probability(failure_probability).build()?;
+        let lines = LineTester::builder(&code, distance)
+            .failure_probability(failure_probability)
+            .build()?;
         // Planes are kept, so they cost about one pass over the word at most.
         let expected_reads = lines.max_queries();
         let by_lines = expected_reads.saturating_mul(LINES_PER_CORRECTION * field_size(&code));
