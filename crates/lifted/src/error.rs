@@ -116,6 +116,15 @@ pub enum Error {
         order: u64,
     },
 
+    /// One position of a soft input lists a candidate twice.
+    #[error("position {position} lists the candidate {label} twice: list it once")]
+    RepeatedCandidate {
+        /// The position.
+        position: usize,
+        /// The label of the candidate.
+        label: u64,
+    },
+
     /// A position, an erasure or a message index is past the end.
     #[error("the {what} {index} is out of range: it must be below {bound}")]
     IndexOutOfRange {
