@@ -21,7 +21,7 @@ pub enum Error {
     },
 
     /// The field would have more than 2^64 elements.
-    #[error("a field may have at most 2^64 elements, but {base}^{exponent} is more")]
+    #[error("a field may have at most 2^64 elements, but {} is more", power(*base, *exponent))]
     OrderTooLarge {
         /// The base of the size asked for.
         base: u128,
@@ -124,3 +124,7 @@ pub enum Error {
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+fn power(base: u128, exponent: u32) -> String {
+    if exponent == 1 { base.to_string() } else { format!("{base}^{exponent}") }
+}

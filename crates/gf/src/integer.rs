@@ -141,7 +141,8 @@ pub(crate) const fn primitive_root(p: u64) -> u64 {
 pub(crate) fn prime_power(order: u128) -> Option<(u64, u32)> {
     (1..=u64::BITS).find_map(|k| {
         // A square root or higher is below 2^32, where an `f64` is far more precise than needed.
-        let root = if k == 1 { order } else { (order as f64).powf(1.0 / f64::from(k)).round() as u128 };
+        let root =
+            if k == 1 { order } else { (order as f64).powf(1.0 / f64::from(k)).round() as u128 };
         let p = u64::try_from(root).ok()?;
         (root.checked_pow(k) == Some(order) && is_prime(p)).then_some((p, k))
     })

@@ -3,7 +3,10 @@
 use rand_core::TryRng;
 
 /// A uniform number from 0 to `largest`, which is positive, by rejection on the low bits.
-pub(crate) fn uniform_label<R: TryRng + ?Sized>(largest: u64, rng: &mut R) -> Result<u64, R::Error> {
+pub(crate) fn uniform_label<R: TryRng + ?Sized>(
+    largest: u64,
+    rng: &mut R,
+) -> Result<u64, R::Error> {
     let mask = u64::MAX >> largest.leading_zeros();
     loop {
         let label = rng.try_next_u64()? & mask;

@@ -91,7 +91,8 @@ impl Ring {
             })
         };
         let mut multiple = {
-            let (units, primes) = (self.largest_label(), crate::integer::prime_factors(self.largest_label()));
+            let (units, primes) =
+                (self.largest_label(), crate::integer::prime_factors(self.largest_label()));
             (1..=units).find(|&a| primes.iter().all(|p| pow(a, units / p) != 1)).unwrap_or(1)
         };
         let mut products = [[0u16; 256]; 2];

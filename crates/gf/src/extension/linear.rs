@@ -8,7 +8,10 @@ pub(super) enum LinearMap {
     /// For p = 2: the image of each value of each byte.
     Bytes(Vec<[u64; 256]>),
     /// For odd p < 2^32: a matrix, with the row of the most significant digit first.
-    Digits { p: Divisor, rows: Vec<Vec<u64>> },
+    Digits {
+        p: Divisor,
+        rows: Vec<Vec<u64>>,
+    },
 }
 
 /// The base-p digits of `label`, low digit first, without end.
@@ -84,7 +87,8 @@ fn apply_matrix(p: Divisor, rows: &[Vec<u64>], mut label: u64) -> u64 {
         (label, *digit) = p.div_rem(label);
     }
     rows.iter().fold(0, |image, row| {
-        let sum: u128 = row.iter().zip(&digits).map(|(entry, digit)| u128::from(entry * digit)).sum();
+        let sum: u128 =
+            row.iter().zip(&digits).map(|(entry, digit)| u128::from(entry * digit)).sum();
         let digit = match u64::try_from(sum) {
             Ok(sum) => p.rem(sum),
             Err(_) => (sum % u128::from(p.value())) as u64,

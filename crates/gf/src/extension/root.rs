@@ -21,8 +21,9 @@ pub(super) fn conjugates(big: &AnyField, z: u64, q: u64) -> impl Iterator<Item =
     std::iter::successors(Some(z), move |&z| Some(big.pow(z, q)))
 }
 
-/// Berlekamp's trace algorithm. At the roots r of the modulus, Tr(δr) lies in F_p, and as δ runs
-/// through the subfield it tells any two roots apart by being a non-zero square at only one.
+/// Berlekamp's trace algorithm. At the roots r of the modulus, Tr(δr) + s lies in F_p. As δ runs
+/// through the subfield and s through F_p, it tells any two roots apart by being a non-zero square
+/// at only one. Without s it would not, where their ratio is a square in F_p.
 fn some_root(big: &AnyField, modulus: &[u64], norm: u64) -> u64 {
     let (p, k) = (big.characteristic(), modulus.len() - 1);
     let base = Quotient::new(p, modulus);
@@ -31,11 +32,13 @@ fn some_root(big: &AnyField, modulus: &[u64], norm: u64) -> u64 {
         std::iter::successors(Some(base.x()), |&a| Some(base.pow(a, p))).take(k).collect();
 
     let mut factor = modulus.to_vec();
-    for delta in big.powers(norm) {
+    // The periods q − 1 and p are coprime, so every pair comes up.
+    for (delta, shift) in big.powers(norm).zip((0..p).cycle()) {
         if let [constant, leading] = factor[..] {
             return big.mul(big.sub(0, constant), inverse(big, leading));
         }
         let mut trace = vec![0; k];
+        trace[0] = shift;
         for (conjugate, &power) in conjugates(big, delta, p).zip(&frobenius) {
             add_multiple(big, &mut trace, digits(p, power), conjugate);
         }

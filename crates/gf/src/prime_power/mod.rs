@@ -71,7 +71,11 @@ impl PrimePower {
             return Err(Error::PrimeOutOfRange { prime: p, smallest, largest });
         }
         if k < 2 {
-            return Err(Error::DegreeOutOfRange { degree: k, smallest: 2, largest: u64::MAX.ilog(p) });
+            return Err(Error::DegreeOutOfRange {
+                degree: k,
+                smallest: 2,
+                largest: u64::MAX.ilog(p),
+            });
         }
         Ok(())
     }
@@ -97,7 +101,10 @@ impl PrimePower {
 
 impl fmt::Debug for PrimePower {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("PrimePower").field("p", &self.0.p).field("modulus", &self.0.modulus).finish()
+        f.debug_struct("PrimePower")
+            .field("p", &self.0.p)
+            .field("modulus", &self.0.modulus)
+            .finish()
     }
 }
 

@@ -67,7 +67,8 @@ impl Tables {
         for exponent in 0..order - 1 {
             exp.push(power);
             log[power as usize] = exponent;
-            power = self.fold(low[(power % weight) as usize] + high[(power / weight) as usize]) as u32;
+            power =
+                self.fold(low[(power % weight) as usize] + high[(power / weight) as usize]) as u32;
         }
         exp.extend_from_within(..);
         exp.push(0);

@@ -48,7 +48,9 @@ fn exactly_the_prime_powers_are_orders() {
     assert!((0..5000).filter(|&p| Prime64::new(p).is_ok()).eq(primes_below(5000)));
     // Strong pseudoprimes to the first 1, 4, 7 and 9 primes, and products of two large primes.
     let pseudoprimes = [2047, 3215031751, 341550071728321, 3825123056546413051];
-    for composite in pseudoprimes.into_iter().chain([4294967291 * 4294967279, 65521u64.pow(2) * 65519]) {
+    for composite in
+        pseudoprimes.into_iter().chain([4294967291 * 4294967279, 65521u64.pow(2) * 65519])
+    {
         assert_eq!(Prime64::new(composite), Err(Error::NotPrime { value: composite }));
         assert!(matches!(AnyField::new(composite.into()), Err(Error::NotPrimePower { .. })));
     }

@@ -44,7 +44,9 @@ fn cases() -> Vec<(AnyField, u32)> {
     let own = own.map(|(q, modulus, degrees)| (AnyField::with_modulus(q, modulus), degrees));
     let whole = [1 << 64, (1 << 64) - 59].map(|q| (AnyField::new(q), &[1][..]));
     let towers = default.into_iter().chain(own).chain(whole);
-    towers.flat_map(|(base, degrees)| degrees.iter().map(move |&m| (base.clone().unwrap(), m))).collect()
+    towers
+        .flat_map(|(base, degrees)| degrees.iter().map(move |&m| (base.clone().unwrap(), m)))
+        .collect()
 }
 
 #[test]
@@ -106,6 +108,20 @@ fn choices_follow_the_documented_rule() {
     }
 }
 
+/// Among them are binomials, whose roots differ by factors from the prime field.
+#[test]
+fn every_modulus_of_small_fields_embeds() {
+    for (p, k) in [(2u64, 6), (3, 4), (5, 2), (5, 4), (7, 3), (13, 2)] {
+        for tail in 0..p.pow(k) {
+            let modulus: Vec<u64> = (0..k).map(|i| tail / p.pow(i) % p).chain([1]).collect();
+            let Ok(base) = AnyField::with_modulus(p.pow(k).into(), &modulus) else { continue };
+            let extension = base.visit(Extend(3));
+            let root = extension.embed(p).unwrap();
+            assert_eq!(Reference::of(extension.big()).evaluate(&modulus, root), 0, "{base:?}");
+        }
+    }
+}
+
 #[test]
 fn choices_are_pinned() {
     let line = |(base, m): (AnyField, u32)| {
@@ -130,7 +146,9 @@ fn labels_out_of_range_are_refused() {
         assert!(extension.embed(q as u64).is_err());
         for label in [order as u64, order as u64 + 1, u64::MAX] {
             let refusal = Err(Error::LabelOutOfRange { label, order });
-            for result in [extension.phi(label), extension.phi_inverse(label), extension.trace(label)] {
+            for result in
+                [extension.phi(label), extension.phi_inverse(label), extension.trace(label)]
+            {
                 assert_eq!(result, refusal);
             }
             assert_eq!(extension.restrict(label), None);

@@ -14,7 +14,10 @@ fn check_against<T: ff::Field, F: SmallField>(field: &F, label: fn(T) -> u64) {
     let convert = |a: T| field.element(label(a)).unwrap();
     for &a in &samples {
         let x = convert(a);
-        assert_eq!([-a, a.double(), a.square()].map(convert), [field.neg(x), field.add(x, x), field.mul(x, x)]);
+        assert_eq!(
+            [-a, a.double(), a.square()].map(convert),
+            [field.neg(x), field.add(x, x), field.mul(x, x)]
+        );
         assert_eq!(a.invert().into_option().map(convert), field.inv(x));
         assert_eq!(a.square().sqrt().unwrap().square(), a.square());
         for &b in &samples {

@@ -35,7 +35,8 @@ pub(crate) fn check_small_field<F: SmallField>(field: &F) {
 /// The elements at the edges, then random ones.
 fn samples<F: Field>(field: &F) -> Vec<F::Element> {
     let largest = field.order().map_or(u64::MAX, |order| (order - 1) as u64);
-    let edges = [0, 1, largest, largest - 1, largest / 2].map(|label| field.element(label).unwrap());
+    let edges =
+        [0, 1, largest, largest - 1, largest / 2].map(|label| field.element(label).unwrap());
     let mut rng = rng(1);
     let random = (0..18).map(|_| field.random(&mut rng));
     edges.into_iter().chain([field.neg(field.one())]).chain(random).collect()
