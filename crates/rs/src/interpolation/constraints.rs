@@ -102,7 +102,8 @@ impl<E: Copy + Eq> Constraints<E> {
         let mut residual = Residual::zeros(field, rows, layout.planes(), code.length());
         for (point, &position) in code.point_set().root().indices().iter().enumerate() {
             let above = &points[position];
-            let powers: Vec<_> = above.iter().map(|&(y, s)| expansions(field, y, s, rows)).collect();
+            let powers: Vec<_> =
+                above.iter().map(|&(y, s)| expansions(field, y, s, rows)).collect();
             for (sheet, chain) in chains(above, rows).into_iter().enumerate() {
                 let plane = layout.layers[heights[sheet] - chain.height].start + sheet;
                 for (row, &value) in powers[chain.candidate][chain.order].iter().enumerate() {
@@ -150,7 +151,12 @@ fn sheet_heights<E>(points: &[Vec<(E, u32)>], rows: usize) -> Vec<usize> {
 }
 
 /// Entry `[b][j]` is the coefficient of ηᵇ in (y + η)ʲ.
-fn expansions<F: Field>(field: &F, y: F::Element, orders: u32, rows: usize) -> Vec<Vec<F::Element>> {
+fn expansions<F: Field>(
+    field: &F,
+    y: F::Element,
+    orders: u32,
+    rows: usize,
+) -> Vec<Vec<F::Element>> {
     let mut table = vec![vec![field.zero(); rows]; rows.min(orders as usize)];
     for b in 0..table.len() {
         table[b][b] = field.one();

@@ -51,7 +51,8 @@ impl<F: Field> Solver<'_, F> {
     ) -> Result<PolyMatrix<F::Element>> {
         let field = self.code.field();
         let points: Vec<_> = positions.iter().map(|&i| self.code.points()[i]).collect();
-        let elimination = Elimination::run(field, self.layout, &points, residual, &mut self.degrees);
+        let elimination =
+            Elimination::run(field, self.layout, &points, residual, &mut self.degrees);
         let rows = match wanted {
             Wanted::Basis => 0..residual.rows,
             Wanted::ShortestRow => self.degrees.shortest_row()..self.degrees.shortest_row() + 1,

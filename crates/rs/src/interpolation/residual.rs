@@ -93,7 +93,8 @@ impl<E: Copy + Eq + Send + Sync> Residual<E> {
                     let values = node.evaluate_many(entries, len);
                     return field.mul_add_matrix_pointwise(target, &values, &source.data, shape);
                 }
-                let values = node.evaluate_many(&derivatives(field, entries, len, factors), len - order);
+                let values =
+                    node.evaluate_many(&derivatives(field, entries, len, factors), len - order);
                 let mut product = vec![field.zero(); count * source.columns()];
                 field.mul_add_matrix_pointwise(&mut product, &values, &source.data, shape);
                 let products = product.chunks_exact(source.columns());

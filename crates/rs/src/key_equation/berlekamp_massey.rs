@@ -21,7 +21,11 @@ impl<E: Copy> Register<E> {
         let shift = other.front - self.front;
         let terms = other.degree + 1;
         self.degree = self.degree.max(other.degree + shift);
-        field.mul_add(&mut self.coefficients[shift..][..terms], &other.coefficients[..terms], factor);
+        field.mul_add(
+            &mut self.coefficients[shift..][..terms],
+            &other.coefficients[..terms],
+            factor,
+        );
         self.front += 1;
         let end = self.discrepancies.len() - self.degree;
         if self.front < end {

@@ -69,7 +69,8 @@ impl<F: Field> ListDecoderBuilder<F> {
         Err(Error::OverBudget {
             needed: plan.memory_bytes(),
             budget: self.options.memory_budget,
-            largest_radius: setting.largest_radius(|plan| plan.radius() < self.radius && fits(plan)),
+            largest_radius: setting
+                .largest_radius(|plan| plan.radius() < self.radius && fits(plan)),
         })
     }
 }

@@ -48,8 +48,9 @@ pub(super) fn search<F: Field>(
     let mut list = Vec::new();
     for [a, b] in rational_roots(ring, &q, list_size, a_degree, b_degree)? {
         // The combination is a recurrence only if b is short enough for the degree that a gives it.
-        if !a.is_empty() && b.len() + a_degree <= a.len() + b_degree {
-            let (first, second) = (ring.mul(&a, equation.shortest()), ring.mul(&b, equation.previous()));
+        if !a.is_empty() && (b.is_empty() || b.len() + a_degree <= a.len() + b_degree) {
+            let (first, second) =
+                (ring.mul(&a, equation.shortest()), ring.mul(&b, equation.previous()));
             list.extend(equation.correct(&ring.add(&first, &second)));
         }
     }

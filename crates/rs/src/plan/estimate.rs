@@ -53,7 +53,12 @@ impl Shape {
     }
 
     /// The same multiplicity at every position, for roots through `agreement` of them.
-    pub(crate) fn with_uniform(self, parameters: Parameters, agreement: usize, skewed: bool) -> Self {
+    pub(crate) fn with_uniform(
+        self,
+        parameters: Parameters,
+        agreement: usize,
+        skewed: bool,
+    ) -> Self {
         let s = count(parameters.multiplicity);
         let (planes, bound) = (s * (s + count(1)) / count(2), s * count(agreement));
         Self { planes, bound, skewed, ..self.with_list(parameters.list_size) }
@@ -74,7 +79,8 @@ impl Shape {
         let constraints = length * self.planes;
         let key_equation = length * log2(length) * log2(length) + length * rows;
         let leaves = constraints * rows * (self.leaf() / count(48) + count(8));
-        let levels = if constraints > self.leaf() { log2(constraints / self.leaf()) } else { count(0) };
+        let levels =
+            if constraints > self.leaf() { log2(constraints / self.leaf()) } else { count(0) };
         let level = constraints * rows * (rows / count(2) + log2(constraints) / count(2));
         let roots = self.bound * rows * log2(self.bound);
         let skew = count(if self.skewed { 3 } else { 2 });

@@ -158,7 +158,8 @@ impl Setting {
 
         let direct = Parameters::smallest(kept, agreement, degree);
         let rational = Parameters::smallest(kept, radius, excess);
-        let wu = plan(Algorithm::Wu, direct, rational, linear.with_uniform(rational, radius, false));
+        let wu =
+            plan(Algorithm::Wu, direct, rational, linear.with_uniform(rational, radius, false));
         let shape = linear.with_uniform(direct, agreement, true);
         let guruswami_sudan = plan(Algorithm::GuruswamiSudan, direct, direct, shape);
         let prefer_wu = forced.map_or(wu.cost <= guruswami_sudan.cost, |a| a == Algorithm::Wu);

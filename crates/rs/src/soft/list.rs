@@ -53,7 +53,8 @@ impl<E: Eq> SoftList<E> {
         };
         let mut entries: Vec<_> = codewords.into_iter().map(scored).collect();
         entries.retain(|entry| entry.score >= threshold);
-        entries.sort_by(|a, b| b.score.cmp(&a.score).then_with(|| compare(&a.codeword, &b.codeword)));
+        entries
+            .sort_by(|a, b| b.score.cmp(&a.score).then_with(|| compare(&a.codeword, &b.codeword)));
         Self { threshold, entries, multiplicities }
     }
 }

@@ -151,7 +151,11 @@ impl<F: Field> SoftDecoder<F> {
             return self.constants(candidates, threshold);
         }
         // Counting the planes exactly takes memory of its own, so a lower bound goes first.
-        self.check_budget(list_size, candidates.iter().filter_map(best).max().unwrap_or(0), threshold)?;
+        self.check_budget(
+            list_size,
+            candidates.iter().filter_map(best).max().unwrap_or(0),
+            threshold,
+        )?;
         let rows = list_size as usize + 1;
         self.check_budget(list_size, Constraints::weighted_planes(candidates, rows), threshold)?;
         let constraints = Constraints::weighted(code, candidates, rows);

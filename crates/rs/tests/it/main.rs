@@ -1,0 +1,12 @@
+//! Tests of the public interface.
+
+mod encoding;
+mod exhaustive;
+mod faults;
+mod large;
+mod plans;
+mod refusals;
+mod snapshots;
+mod soft;
+mod support;
+mod vectors;
