@@ -1,0 +1,38 @@
+//! Which peer is timed on which of our cases.
+
+use super::install::Peer::{self, ButterflyFft, Fgf, Libfec, Par2, SageMath};
+
+pub(super) struct Case {
+    pub(super) peer: Peer,
+    /// `<area>/<case>` of our own benchmark.
+    pub(super) row: &'static str,
+    /// The same case, as the peer's program takes it.
+    pub(super) args: &'static str,
+    /// Whether it takes so long that a quick run skips it.
+    pub(super) slow: bool,
+}
+
+const fn quick(peer: Peer, row: &'static str, args: &'static str) -> Case {
+    Case { peer, row, args, slow: false }
+}
+
+const fn slow(peer: Peer, row: &'static str, args: &'static str) -> Case {
+    Case { peer, row, args, slow: true }
+}
+
+pub(super) const CASES: &[Case] = &[
+    quick(Fgf, "kernels/mul_add GF(2^8) 4 KiB", "mul-add-8 4096"),
+    quick(Fgf, "kernels/mul_add GF(2^8) 64 KiB", "mul-add-8 65536"),
+    quick(Fgf, "kernels/mul_add GF(2^16) 4 KiB", "mul-add-16 4096"),
+    quick(Fgf, "kernels/mul_add GF(2^16) 64 KiB", "mul-add-16 65536"),
+    quick(ButterflyFft, "transforms/evaluate GF(2^16) n=4096", "evaluate-16 4096"),
+    quick(ButterflyFft, "transforms/evaluate GF(2^16) n=65536", "evaluate-16 65536"),
+    slow(SageMath, "rs/n=256 k=64 errors=115", "256 256 64 115"),
+    slow(SageMath, "rs/n=256 k=128 errors=70", "256 256 128 70"),
+    slow(SageMath, "rs/n=1024 k=256 errors=460", "1024 1024 256 460"),
+    quick(SageMath, "rs/GF(257) n=257 k=64 errors=115", "257 257 64 115"),
+    quick(Libfec, "rs/unique n=255 k=223 errors=16", "8 223 16"),
+    slow(Libfec, "rs/unique n=65535 k=32767 errors=16384", "16 32767 16384"),
+    slow(Par2, "archive/protect 100 MB", "create 100000000"),
+    slow(Par2, "archive/recover 100 MB undamaged", "verify 100000000"),
+];

@@ -1,0 +1,94 @@
+//! Installs the peers from their packages. A second time, this finds everything in place.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use crate::Result;
+use crate::shell::{cargo, command, output, read, root, run, write};
+
+const SAGE_VERSION: &str = "10.8.13";
+const SAGE_PARTS: [&str; 8] =
+    ["modules", "ntl", "flint", "pari", "linbox", "combinat", "symbolics", "repl"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Peer {
+    Fgf,
+    ButterflyFft,
+    SageMath,
+    Libfec,
+    Par2,
+}
+
+impl Peer {
+    /// The heading of its column.
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Fgf => "fgf",
+            Self::ButterflyFft => "butterfly-fft",
+            Self::SageMath => "SageMath",
+            Self::Libfec => "libfec",
+            Self::Par2 => "par2 (200 blocks)",
+        }
+    }
+
+    /// Installs it under `home`, and returns the program that times it, with its first arguments.
+    pub(super) fn install(self, home: &Path) -> Result<Vec<OsString>> {
+        let words = match self {
+            Self::Fgf | Self::ButterflyFft => vec![crates(home)?],
+            Self::SageMath => vec![sage(home)?, source("sage_decoder.py")],
+            Self::Libfec => vec![libfec(home)?],
+            Self::Par2 => {
+                debian_package("par2", || output(command("par2").arg("--version")).map(drop))?;
+                vec!["bash".into(), source("par2_timing.sh")]
+            }
+        };
+        Ok(words.into_iter().map(PathBuf::into_os_string).collect())
+    }
+}
+
+fn source(name: &str) -> PathBuf {
+    root().join("benches/peers").join(name)
+}
+
+fn crates(home: &Path) -> Result<PathBuf> {
+    let target = home.join("crates");
+    let mut build = cargo();
+    build
+        .args(["build", "--release", "--locked", "--manifest-path"])
+        .arg(source("crates/Cargo.toml"));
+    run(build.arg("--target-dir").arg(&target))?;
+    Ok(target.join("release/liftcode-peer-crates"))
+}
+
+fn sage(home: &Path) -> Result<PathBuf> {
+    let environment = home.join("sage");
+    let (python, stamp) = (environment.join("bin/python"), environment.join("installed.txt"));
+    let packages = SAGE_PARTS.map(|part| format!("passagemath-{part}=={SAGE_VERSION}"));
+    if read(&stamp).ok() != Some(packages.join("\n")) {
+        run(command("python3").args(["-m", "venv"]).arg(&environment))?;
+        // Building SageMath from source would take hours.
+        let install = ["-m", "pip", "install", "--quiet", "--only-binary", ":all:"];
+        run(command(&python).args(install).args(&packages))?;
+        write(&stamp, &packages.join("\n"))?;
+    }
+    Ok(python)
+}
+
+fn libfec(home: &Path) -> Result<PathBuf> {
+    let program = home.join("libfec");
+    debian_package("libfec-dev", || {
+        run(command("cc").arg("-O2").arg(source("libfec.c")).arg("-o").arg(&program).arg("-lfec"))
+    })?;
+    Ok(program)
+}
+
+/// Makes `step` succeed, by installing `package` if need be.
+fn debian_package(package: &str, step: impl Fn() -> Result) -> Result {
+    if step().is_ok() {
+        return Ok(());
+    }
+    run(command("apt-get").arg("update"))
+        .and_then(|()| run(command("apt-get").args(["install", "--yes", package])))
+        .map_err(|error| format!("{error}; install {package} with your package manager"))?;
+    step()
+}

@@ -1,0 +1,118 @@
+//! `cargo xtask release`.
+
+mod bundle;
+mod version;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::Result;
+use crate::args::Args;
+use crate::shell::{self, cargo, command, empty_dir, output, read, root, target_dir, write};
+
+const LICENCES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
+
+pub(crate) fn run(mut args: Args) -> Result {
+    let (publish, skip_ci) = (args.flag("--publish"), args.flag("--skip-ci"));
+    let old_manifest = read(&root().join("Cargo.toml"))?;
+    let version = args.positional().unwrap_or(version::current(&old_manifest)?.to_owned());
+    args.finish()?;
+    let manifest = version::set(&old_manifest, &version)?;
+
+    check_tree(&version)?;
+    if !skip_ci {
+        crate::ci()?;
+    }
+    let dist = target_dir().join("dist");
+    empty_dir(&dist)?;
+    let copy = Checkout::copy()?;
+    copy.set_version(&manifest)?;
+    copy.package(&version, &dist)?;
+    bundle::build(&copy, &version, &dist)?;
+
+    if publish {
+        return Checkout(root()).publish(&manifest, &version);
+    }
+    println!("Dry run of {version}: the tree is unchanged, and nothing was published.");
+    println!("The packages are in {}. Add --publish to release them.", dist.display());
+    Ok(())
+}
+
+fn check_tree(version: &str) -> Result {
+    let changes = output(command("git").args(["status", "--porcelain"]))?;
+    if !changes.is_empty() {
+        return Err(format!("a release needs a clean tree; commit or stash:\n{changes}").into());
+    }
+    if !output(command("git").args(["tag", "--list", &format!("v{version}")]))?.is_empty() {
+        return Err(format!("v{version} is tagged already; give a new version").into());
+    }
+    for folder in crate_folders(&root())? {
+        for licence in LICENCES {
+            if read(&folder.join(licence))? != read(&root().join(licence))? {
+                return Err(format!("{} lacks the text of {licence}", folder.display()).into());
+            }
+        }
+    }
+    Ok(())
+}
+
+fn crate_folders(top: &Path) -> Result<Vec<PathBuf>> {
+    let entries = fs::read_dir(top.join("crates"))?.collect::<std::io::Result<Vec<_>>>()?;
+    Ok(entries.iter().map(fs::DirEntry::path).filter(|path| path.is_dir()).collect())
+}
+
+/// A working tree of the repository.
+struct Checkout(PathBuf);
+
+impl Checkout {
+    /// A fresh clone of the current commit, so that only committed files can get into a release.
+    fn copy() -> Result<Self> {
+        let path = target_dir().join("release-tree");
+        empty_dir(&path)?;
+        shell::run(command("git").args(["clone", "--quiet", "."]).arg(&path))?;
+        Ok(Self(path))
+    }
+
+    /// Builds outside the checkout, so that the next release finds the dependencies compiled.
+    fn cargo(&self, args: &[&str]) -> Command {
+        let mut command = cargo();
+        command.current_dir(&self.0).env("CARGO_TARGET_DIR", Self::build_dir()).args(args);
+        command
+    }
+
+    fn build_dir() -> PathBuf {
+        target_dir().join("release-build")
+    }
+
+    fn git(&self, args: &[&str]) -> Result {
+        shell::run(command("git").current_dir(&self.0).args(args))
+    }
+
+    fn set_version(&self, manifest: &str) -> Result {
+        write(&self.0.join("Cargo.toml"), manifest)?;
+        shell::run(&mut self.cargo(&["update", "--workspace"]))
+    }
+
+    /// Cargo packages the default members, which are the crates to publish, in dependency order.
+    /// It builds each from its package, against the packages before it.
+    fn package(&self, version: &str, dist: &Path) -> Result {
+        shell::run(&mut self.cargo(&["package", "--locked", "--allow-dirty"]))?;
+        for folder in crate_folders(&self.0)? {
+            let name = folder.file_name().unwrap_or_default().to_string_lossy();
+            let file = format!("liftcode-{name}-{version}.crate");
+            fs::copy(Self::build_dir().join("package").join(&file), dist.join(&file))?;
+        }
+        Ok(())
+    }
+
+    fn publish(&self, manifest: &str, version: &str) -> Result {
+        let title = format!("Release {version}");
+        self.set_version(manifest)?;
+        self.git(&["commit", "--all", "--allow-empty", "--message", &title])?;
+        shell::run(&mut self.cargo(&["publish", "--locked"]))?;
+        self.git(&["tag", "--annotate", &format!("v{version}"), "--message", &title])?;
+        println!("Published {version}. Push the commit and its tag with `git push --follow-tags`.");
+        Ok(())
+    }
+}
