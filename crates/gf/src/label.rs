@@ -16,42 +16,42 @@ pub(crate) fn uniform_label<R: TryRng + ?Sized>(
     }
 }
 
-/// The items of [`Field`](crate::Field) that all fields share whose element is its own `u64` label.
+/// The items of [`Field`](crate::Field) that all fields share whose element is its own label.
 /// The type supplies `largest_label`.
-macro_rules! u64_label_items {
-    () => {
-        type Element = u64;
+macro_rules! label_items {
+    ($element:ty) => {
+        type Element = $element;
 
         #[inline]
-        fn element(&self, label: u64) -> Option<u64> {
-            self.contains(label).then_some(label)
+        fn element(&self, label: u64) -> Option<$element> {
+            (label <= self.largest_label()).then_some(label as $element)
         }
 
         #[inline]
-        fn try_label(&self, a: u64) -> Option<u64> {
-            Some(a)
+        fn try_label(&self, a: $element) -> Option<u64> {
+            Some(a as u64)
         }
 
         #[inline]
-        fn contains(&self, a: u64) -> bool {
-            a <= self.largest_label()
+        fn contains(&self, a: $element) -> bool {
+            a as u64 <= self.largest_label()
         }
 
-        fn random<R: rand_core::Rng + ?Sized>(&self, rng: &mut R) -> u64 {
+        fn random<R: rand_core::Rng + ?Sized>(&self, rng: &mut R) -> $element {
             let Ok(label) = crate::label::uniform_label(self.largest_label(), rng);
-            label
+            label as $element
         }
 
         #[inline]
-        fn zero(&self) -> u64 {
+        fn zero(&self) -> $element {
             0
         }
 
         #[inline]
-        fn one(&self) -> u64 {
+        fn one(&self) -> $element {
             1
         }
     };
 }
 
-pub(crate) use u64_label_items;
+pub(crate) use label_items;

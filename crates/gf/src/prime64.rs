@@ -5,7 +5,7 @@ use std::hint::select_unpredictable;
 
 use crate::error::Result;
 use crate::integer::{pow_mod, primitive_root};
-use crate::label::u64_label_items;
+use crate::label::label_items;
 use crate::modulus::checked_order;
 use crate::{Field, SmallField, plain};
 
@@ -84,7 +84,7 @@ impl fmt::Debug for Prime64 {
 }
 
 impl Field for Prime64 {
-    u64_label_items!();
+    label_items!(u64);
 
     #[inline]
     fn characteristic(&self) -> Option<u64> {

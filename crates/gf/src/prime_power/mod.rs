@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use self::tables::Tables;
 use crate::error::{Error, Result};
-use crate::label::u64_label_items;
+use crate::label::label_items;
 use crate::modulus::{Quotient, check_modulus, checked_order, default_modulus, least_generator};
 use crate::{Field, SmallField, plain};
 
@@ -117,7 +117,7 @@ impl PartialEq for PrimePower {
 impl Eq for PrimePower {}
 
 impl Field for PrimePower {
-    u64_label_items!();
+    label_items!(u64);
 
     #[inline]
     fn characteristic(&self) -> Option<u64> {
