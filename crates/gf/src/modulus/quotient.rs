@@ -12,13 +12,31 @@ pub(crate) struct Quotient {
     overflow: Vec<u64>,
     /// The label of x^k.
     overflow_label: u64,
+    /// For odd p and k ≥ 5, `folds[j][i]` is digit j of x^(k+i).
+    folds: Vec<[i16; MAX_ODD_DEGREE]>,
+}
+
+fn folds(p: Divisor, overflow: &[u64]) -> Vec<[i16; MAX_ODD_DEGREE]> {
+    let k = overflow.len();
+    let mut folds = vec![[0; MAX_ODD_DEGREE]; k];
+    let mut power = overflow.to_vec();
+    for i in 0..k - 1 {
+        folds.iter_mut().zip(&power).for_each(|(row, &digit)| row[i] = digit as i16);
+        power.rotate_right(1);
+        let top = std::mem::take(&mut power[0]);
+        power.iter_mut().zip(overflow).for_each(|(digit, c)| *digit = p.rem(*digit + top * c));
+    }
+    folds
 }
 
 impl Quotient {
     pub(crate) fn new(p: u64, modulus: &[u64]) -> Self {
         let overflow: Vec<u64> = modulus[..modulus.len() - 1].iter().map(|c| (p - c) % p).collect();
         let overflow_label = overflow.iter().rev().fold(0, |label, digit| label * p + digit);
-        Self { p: Divisor::new(p), overflow, overflow_label }
+        let divisor = Divisor::new(p);
+        let folds =
+            if p > 2 && overflow.len() >= 5 { folds(divisor, &overflow) } else { Vec::new() };
+        Self { p: divisor, overflow, overflow_label, folds }
     }
 
     /// The label of x.
@@ -53,14 +71,16 @@ impl Quotient {
     }
 
     pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
-        // A known degree unrolls the loops, and a tight bound keeps the buffers small.
+        // A constant width lets the compiler unroll or vectorise the loops.
         match self.overflow.len() {
             _ if self.p.value() == 2 => self.mul_bits(a, b),
-            2 => self.mul_digits::<2>(a, b, 2),
-            3 => self.mul_digits::<3>(a, b, 3),
-            4 => self.mul_digits::<4>(a, b, 4),
-            k @ ..=12 => self.mul_digits::<12>(a, b, k),
-            k => self.mul_digits::<MAX_ODD_DEGREE>(a, b, k),
+            2 => self.mul_digits::<2>(a, b),
+            3 => self.mul_digits::<3>(a, b),
+            4 => self.mul_digits::<4>(a, b),
+            k @ ..=8 => self.mul_short_digits::<8>(a, b, k),
+            k @ ..=16 => self.mul_short_digits::<16>(a, b, k),
+            k @ ..=24 => self.mul_short_digits::<24>(a, b, k),
+            k => self.mul_short_digits::<MAX_ODD_DEGREE>(a, b, k),
         }
     }
 
@@ -73,33 +93,58 @@ impl Quotient {
         })
     }
 
-    #[inline(always)]
-    fn mul_digits<const N: usize>(&self, a: u64, b: u64, k: usize) -> u64 {
+    fn mul_digits<const K: usize>(&self, a: u64, b: u64) -> u64 {
         // From k = 3 on p is below 2^22, so sums of products need no reduction on the way.
-        let term = |x: u64, y: u64| if N == 2 { self.p.rem(x * y) } else { x * y };
-        let (a, b) = (self.digits::<N>(a, k), self.digits::<N>(b, k));
-        let mut buffer = [[0; N]; 2];
+        let term = |x: u64, y: u64| if K == 2 { self.p.rem(x * y) } else { x * y };
+        let digits = |mut label| [(); K].map(|()| self.pop_digit(&mut label));
+        let (a, b) = (digits(a), digits(b));
+        let mut buffer = [[0; K]; 2];
         let product = buffer.as_flattened_mut();
         let accumulate = |sums: &mut [u64], factors: &[u64], c: u64| {
             sums.iter_mut().zip(factors).for_each(|(sum, &factor)| *sum += term(c, factor));
         };
-        for (i, &c) in a[..k].iter().enumerate() {
-            accumulate(&mut product[i..i + k], &b, c);
+        for (i, c) in a.into_iter().enumerate() {
+            accumulate(&mut product[i..i + K], &b, c);
         }
-        for i in (0..k - 1).rev() {
-            let c = self.p.rem(product[i + k]);
-            accumulate(&mut product[i..i + k], &self.overflow[..k], c);
+        for i in (0..K - 1).rev() {
+            let c = self.p.rem(product[i + K]);
+            accumulate(&mut product[i..i + K], &self.overflow[..K], c);
         }
-        product[..k].iter().rev().fold(0, |label, &sum| label * self.p.value() + self.p.rem(sum))
+        self.label(product[..K].iter().copied())
+    }
+
+    /// From k = 5 on p is below 2^13, so each digit of the product is a dot product of 16-bit
+    /// numbers, which every vector unit has. `N` is k, rounded up.
+    fn mul_short_digits<const N: usize>(&self, mut a: u64, mut b: u64, k: usize) -> u64 {
+        let dot = |x: &[i16], y: &[i16]| {
+            x[..N].iter().zip(&y[..N]).map(|(&x, &y)| i32::from(x) * i32::from(y)).sum::<i32>()
+                as u64
+        };
+        let (mut left, mut padded) = ([0; N], [[0; N]; 3]);
+        let reversed = padded.as_flattened_mut();
+        for i in 0..k {
+            left[i] = self.pop_digit(&mut a) as i16;
+            reversed[2 * N - i] = self.pop_digit(&mut b) as i16;
+        }
+        let coefficient = |power: usize| dot(&left, &reversed[2 * N - power..]);
+        let mut high = [0; N];
+        for (i, digit) in high[..k - 1].iter_mut().enumerate() {
+            *digit = self.p.rem(coefficient(k + i)) as i16;
+        }
+        self.label((0..k).map(|j| coefficient(j) + dot(&high, &self.folds[j])))
     }
 
     #[inline(always)]
-    fn digits<const N: usize>(&self, mut label: u64, k: usize) -> [u64; N] {
-        let mut digits = [0; N];
-        for digit in &mut digits[..k] {
-            (label, *digit) = self.p.div_rem(label);
-        }
-        digits
+    fn pop_digit(&self, label: &mut u64) -> u64 {
+        let digit;
+        (*label, digit) = self.p.div_rem(*label);
+        digit
+    }
+
+    /// The label with these digits, which may still need reducing, low digit first.
+    #[inline(always)]
+    fn label(&self, sums: impl DoubleEndedIterator<Item = u64>) -> u64 {
+        sums.rev().fold(0, |label, sum| label * self.p.value() + self.p.rem(sum))
     }
 
     pub(crate) fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {

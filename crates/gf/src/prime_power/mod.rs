@@ -1,10 +1,12 @@
 //! Extension fields of odd characteristic.
 
+mod cayley;
 mod tables;
 
 use std::fmt;
 use std::sync::Arc;
 
+use self::cayley::Cayley;
 use self::tables::Tables;
 use crate::error::{Error, Result};
 use crate::label::label_items;
@@ -35,6 +37,7 @@ struct Inner {
 }
 
 enum Arithmetic {
+    Cayley(Cayley),
     Tables(Tables),
     Digits(Quotient),
 }
@@ -43,6 +46,7 @@ enum Arithmetic {
 macro_rules! dispatch {
     ($field:expr, |$arithmetic:ident| $body:expr) => {
         match &$field.0.arithmetic {
+            Arithmetic::Cayley($arithmetic) => $body,
             Arithmetic::Tables($arithmetic) => $body,
             Arithmetic::Digits($arithmetic) => $body,
         }
@@ -85,10 +89,13 @@ impl PrimePower {
         let largest_label = ring.largest_label();
         let generator = least_generator(p, largest_label, |a, exponent| ring.pow(a, exponent));
         let two_adic_root = ring.pow(generator, largest_label >> largest_label.trailing_zeros());
-        let arithmetic = if largest_label < tables::LARGEST_ORDER {
-            Arithmetic::Tables(Tables::new(p as u32, modulus.len() as u32 - 1, &ring, generator))
-        } else {
-            Arithmetic::Digits(ring)
+        let tables = || Tables::new(p as u32, modulus.len() as u32 - 1, &ring, generator);
+        let arithmetic = match largest_label + 1 {
+            order @ ..=cayley::LARGEST_ORDER => {
+                Arithmetic::Cayley(Cayley::new(order as usize, tables()))
+            }
+            ..=tables::LARGEST_ORDER => Arithmetic::Tables(tables()),
+            _ => Arithmetic::Digits(ring),
         };
         Self(Arc::new(Inner { p, modulus, largest_label, two_adic_root, arithmetic }))
     }
@@ -132,14 +139,17 @@ impl Field for PrimePower {
         (self.largest_label().trailing_zeros(), self.0.two_adic_root)
     }
 
+    #[inline]
     fn add(&self, a: u64, b: u64) -> u64 {
         dispatch!(self, |f| f.add(a, b))
     }
 
+    #[inline]
     fn sub(&self, a: u64, b: u64) -> u64 {
         dispatch!(self, |f| f.sub(a, b))
     }
 
+    #[inline]
     fn mul(&self, a: u64, b: u64) -> u64 {
         dispatch!(self, |f| f.mul(a, b))
     }

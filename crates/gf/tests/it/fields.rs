@@ -58,16 +58,27 @@ fn prime_fields() {
 
 #[test]
 fn odd_prime_powers_on_tables() {
-    // From (3, 12) on, each is the largest field of its degree or characteristic that has tables.
+    // Each is the largest field of its degree or characteristic that has tables.
     let widest = [(3, 12), (5, 8), (7, 7), (13, 5), (31, 4), (101, 3), (1021, 2)];
-    for (p, k) in [(3, 2), (3, 3), (3, 4), (5, 2), (7, 3), (3, 10)].into_iter().chain(widest) {
+    for (p, k) in
+        [(3, 2), (3, 3), (3, 4), (3, 5), (5, 2), (17, 2), (7, 3), (3, 10)].into_iter().chain(widest)
+    {
         check_small_field(&PrimePower::new(p, k).unwrap());
     }
 }
 
 #[test]
 fn odd_prime_powers_on_digits() {
-    let widest = [(3, 40), (37, 12), (7129, 5), (65521, 4), (2642239, 3), (4294967291, 2)];
+    let widest = [
+        (3, 40),
+        (5, 24),
+        (13, 16),
+        (251, 8),
+        (7129, 5),
+        (65521, 4),
+        (2642239, 3),
+        (4294967291, 2),
+    ];
     for (p, k) in [(3, 13), (1031, 2), (65521, 2)].into_iter().chain(widest) {
         check_small_field(&PrimePower::new(p, k).unwrap());
     }
