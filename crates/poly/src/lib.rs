@@ -3,6 +3,7 @@
 
 mod bivariate;
 mod division;
+mod entries;
 mod error;
 mod gcd;
 mod matrix;
@@ -12,6 +13,8 @@ mod product;
 mod ring;
 mod roots;
 mod series;
+mod tables;
+mod transform;
 mod tuning;
 mod y_roots;
 

@@ -2,6 +2,8 @@
 
 use liftcode_gf::Field;
 
+use crate::entries::Entries;
+use crate::product::Factors;
 use crate::{Error, PolyRing, Result};
 
 /// A dense matrix of polynomials, each stored with the same number of coefficients.
@@ -88,15 +90,26 @@ impl<F: Field> PolyRing<F> {
         a: &PolyMatrix<F::Element>,
         b: &PolyMatrix<F::Element>,
     ) -> PolyMatrix<F::Element> {
-        let entries: Vec<_> = (0..a.rows * b.columns)
-            .map(|index| {
-                let (i, j) = (index / b.columns, index % b.columns);
-                (0..a.columns).fold(Vec::new(), |sum, k| {
-                    self.add(&sum, &self.mul(a.entry(i, k), b.entry(k, j)))
-                })
-            })
-            .collect();
-        self.matrix(b.columns, &entries.iter().map(Vec::as_slice).collect::<Vec<_>>())
+        let (rows, columns, zero) = (a.rows, b.columns, self.field.zero());
+        let zero_matrix = PolyMatrix { rows, columns, len: 0, coefficients: Vec::new() };
+        if a.coefficients.is_empty() || b.coefficients.is_empty() {
+            return zero_matrix;
+        }
+        let shape = [rows, a.columns, columns];
+        let [a, b] = [a, b].map(|m| Entries::packed(&m.coefficients, m.len).trimmed(zero));
+        if a.len == 0 || b.len == 0 {
+            return zero_matrix;
+        }
+        let factors = Factors { a, b, shape };
+        let (mut coefficients, stride) = (self.product(factors), factors.product_len());
+        let len = Entries::packed(&coefficients, stride).trimmed(zero).len;
+        if len < stride {
+            for index in 1..rows * columns {
+                coefficients.copy_within(index * stride..index * stride + len, index * len);
+            }
+            coefficients.truncate(rows * columns * len);
+        }
+        PolyMatrix { rows, columns, len, coefficients }
     }
 
     /// The matrix with these entries, row by row.

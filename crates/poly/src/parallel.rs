@@ -3,13 +3,13 @@
 /// The number of elements in a job from which it is worth waking a second thread.
 const WORTH_FORKING: usize = 1 << 15;
 
-/// Whether a job on this many elements is shared between threads.
-pub(crate) fn forks(elements: usize) -> bool {
+/// The number of threads that share a job on this many elements.
+pub(crate) fn shares(elements: usize) -> usize {
     #[cfg(feature = "parallel")]
     let threads = rayon::current_num_threads;
     #[cfg(not(feature = "parallel"))]
     let threads = || 1;
-    elements >= WORTH_FORKING && threads() > 1
+    if elements < WORTH_FORKING { 1 } else { threads() }
 }
 
 /// The one place that rayon is instantiated, whatever the field.
@@ -29,7 +29,7 @@ pub(crate) fn join<A: Send, B: Send>(
     mut left: impl FnMut() -> A + Send,
     mut right: impl FnMut() -> B + Send,
 ) -> (A, B) {
-    if !forks(elements) {
+    if shares(elements) == 1 {
         return (left(), right());
     }
     let (mut a, mut b) = (None, None);
@@ -53,7 +53,7 @@ pub(crate) fn for_each_chunk<T: Send>(
         task: &(dyn Fn(usize, &mut [T]) + Sync),
     ) {
         let half = data.len().div_ceil(chunk) / 2;
-        if half == 0 || !forks(elements) {
+        if half == 0 || shares(elements) == 1 {
             return (first..).zip(data.chunks_mut(chunk)).for_each(|(i, part)| task(i, part));
         }
         let (left, right) = data.split_at_mut(half * chunk);

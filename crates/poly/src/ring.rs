@@ -1,7 +1,11 @@
 //! The polynomial ring, and its operations that take linear time.
 
+use std::fmt;
+use std::sync::Arc;
+
 use liftcode_gf::Field;
 
+use crate::tables::Tables;
 use crate::{Error, Result, Tuning};
 
 const DEFAULT_MEMORY_BUDGET: u64 = 4 << 30;
@@ -13,17 +17,30 @@ const DEFAULT_MEMORY_BUDGET: u64 = 4 << 30;
 /// field does not contain gives an unspecified result.
 ///
 /// A ring is cheap to make. Its tables are built on first use and shared among its clones.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct PolyRing<F: Field> {
     pub(crate) field: F,
     pub(crate) tuning: Tuning,
+    pub(crate) tables: Arc<Tables<F>>,
     memory_budget: u64,
+}
+
+impl<F: Field> fmt::Debug for PolyRing<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut ring = f.debug_struct("PolyRing");
+        ring.field("field", &self.field).field("tuning", &self.tuning).finish_non_exhaustive()
+    }
 }
 
 impl<F: Field> PolyRing<F> {
     /// The polynomials over `field`.
     pub fn new(field: F) -> Self {
-        Self { field, tuning: Tuning::default(), memory_budget: DEFAULT_MEMORY_BUDGET }
+        Self {
+            field,
+            tuning: Tuning::default(),
+            tables: Arc::default(),
+            memory_budget: DEFAULT_MEMORY_BUDGET,
+        }
     }
 
     /// The same ring with other crossovers between its algorithms.

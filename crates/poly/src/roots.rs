@@ -47,17 +47,6 @@ impl<F: Field> PolyRing<F> {
             .collect()
     }
 
-    /// The values of f at `points`, by Horner's rule on all of them at once.
-    pub(crate) fn horner_at_all(&self, f: &[F::Element], points: &[F::Element]) -> Vec<F::Element> {
-        let (mut values, mut next) = (self.zeros(points.len()), self.zeros(points.len()));
-        for &c in f.iter().rev() {
-            next.fill(c);
-            self.field.mul_add_pointwise(&mut next, &values, points);
-            std::mem::swap(&mut values, &mut next);
-        }
-        values
-    }
-
     fn roots_by_splitting(&self, f: &[F::Element]) -> Vec<F::Element> {
         let field = &self.field;
         let x = [field.zero(), field.one()];

@@ -1,120 +1,185 @@
 //! Evaluation and interpolation on a set of points.
 
+mod direct;
+mod domain;
+mod node;
+mod structure;
+mod tree;
+
+use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use liftcode_gf::Field;
 
+use crate::entries::Entries;
+use crate::tuning::by_width;
 use crate::{Error, PolyRing, Result};
+use domain::Domain;
+pub use node::PointNode;
+use tree::Tree;
 
 /// Distinct points, prepared for evaluation and interpolation.
-#[derive(Clone, Debug)]
+///
+/// The set finds its own structure, whatever the order of the points. If they fill a sixteenth or
+/// more of a coset of an additive subspace (in characteristic 2) or of a subgroup of order 2^r
+/// (elsewhere, and with or without zero), it uses fast transforms. Other sets use a subproduct
+/// tree, and small ones a matrix. Those are built on first use, and shared among clones.
+///
+/// ```
+/// use liftcode_poly::gf::Prime32;
+/// use liftcode_poly::{PointSet, PolyRing};
+///
+/// let ring = PolyRing::new(Prime32::new(7)?);
+/// let points = PointSet::new(&ring, &[0, 1, 2, 3])?;
+/// assert_eq!(points.evaluate(&[1, 0, 1]), [1, 2, 5, 3]);
+/// assert_eq!(points.interpolate(&[1, 2, 5, 3])?, [1, 0, 1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
 pub struct PointSet<F: Field>(Arc<Shared<F>>);
 
-#[derive(Debug)]
 struct Shared<F: Field> {
     ring: PolyRing<F>,
     points: Vec<F::Element>,
+    /// The indices of the points, in the order of the leaves of the tree of nodes.
     order: Vec<usize>,
+    domain: Option<Domain<F>>,
+    tree: OnceLock<Tree<F::Element>>,
     vanishing: OnceLock<Vec<F::Element>>,
     weights: OnceLock<Vec<F::Element>>,
+    vandermonde: OnceLock<Vec<F::Element>>,
+    lagrange: OnceLock<Vec<F::Element>>,
+}
+
+impl<F: Field> fmt::Debug for PointSet<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut set = f.debug_struct("PointSet");
+        set.field("ring", &self.0.ring).field("len", &self.0.points.len()).finish_non_exhaustive()
+    }
 }
 
 impl<F: Field> PointSet<F> {
-    /// Prepares distinct `points`.
+    /// Prepares `points`, in time close to linear.
+    ///
+    /// # Errors
+    /// If there are none, one is repeated, or one is no element of the field.
     pub fn new(ring: &PolyRing<F>, points: &[F::Element]) -> Result<Self> {
         if points.is_empty() {
             return Err(Error::NoPoints);
         }
         ring.check_elements(points)?;
-        let mut order: Vec<usize> = (0..points.len()).collect();
-        order.sort_by(|&i, &j| ring.field.compare(points[i], points[j]));
-        if let Some(pair) = order.windows(2).find(|pair| points[pair[0]] == points[pair[1]]) {
-            return Err(Error::RepeatedPoint { first: pair[0], second: pair[1] });
-        }
-        let (vanishing, weights) = Default::default();
+        let worthwhile = points.len() > ring.tuning.evaluation.crossover(8);
+        let (domain, order) = match worthwhile.then(|| Domain::find(ring, points)).flatten() {
+            Some((domain, order)) => (Some(domain), order),
+            None => (None, order_by_label(&ring.field, points)?),
+        };
+        let (tree, vanishing, weights, vandermonde, lagrange) = Default::default();
         let (ring, points) = (ring.clone(), points.to_vec());
-        Ok(Self(Arc::new(Shared { ring, points, order, vanishing, weights })))
+        let shared =
+            Shared { ring, points, order, domain, tree, vanishing, weights, vandermonde, lagrange };
+        Ok(Self(Arc::new(shared)))
     }
 
-    /// The points.
+    /// The points, in the order given.
     pub fn points(&self) -> &[F::Element] {
         &self.0.points
     }
 
-    /// The values of f.
+    /// The values of f, of any degree, in the order of the points.
     pub fn evaluate(&self, f: &[F::Element]) -> Vec<F::Element> {
-        self.0.ring.horner_at_all(f, self.points())
+        let Shared { ring, points, order, .. } = &*self.0;
+        let (f, n) = (ring.trim(f), points.len());
+        let mut values = ring.zeros(n);
+        if f.len() <= n && self.uses_matrices() {
+            let powers = cached(&self.0.vandermonde, || ring.vandermonde(points, n));
+            ring.field.combine_rows(&mut values, powers, n, f);
+        } else if !f.is_empty() {
+            let sorted = self.root().evaluate(Entries::single(f));
+            order.iter().zip(sorted).for_each(|(&index, value)| values[index] = value);
+        }
+        values
     }
 
-    /// The polynomial with these values.
+    /// The polynomial of degree below the number of points that has these `values`.
+    ///
+    /// # Errors
+    /// If there is not one value for each point, or one is no element of the field.
     pub fn interpolate(&self, values: &[F::Element]) -> Result<Vec<F::Element>> {
-        let (ring, points) = (&self.0.ring, self.points());
-        if values.len() != points.len() {
-            return Err(Error::WrongValueCount { expected: points.len(), found: values.len() });
+        let Shared { ring, points, order, domain, .. } = &*self.0;
+        let n = points.len();
+        if values.len() != n {
+            return Err(Error::WrongValueCount { expected: n, found: values.len() });
         }
-        let mut terms = values.to_vec();
-        ring.field.mul_pointwise(&mut terms, self.weights());
-        let ones = vec![ring.field.one(); points.len()];
-        let mut sums = ring.zeros(points.len());
-        for sum in sums.iter_mut() {
-            *sum = ring.field.dot(&terms, &ones);
-            ring.field.mul_pointwise(&mut terms, points);
-        }
-        sums.reverse();
-        Ok(crate::ring::suffix(&ring.mul(&sums, self.vanishing()), points.len()).to_vec())
+        ring.check_elements(values)?;
+        let f = if self.uses_matrices() {
+            let basis = cached(&self.0.lagrange, || {
+                ring.lagrange(points, self.vanishing(), self.weights())
+            });
+            let mut f = ring.zeros(n);
+            ring.field.combine_rows(&mut f, basis, n, values);
+            f
+        } else if let Some(domain) = domain.as_ref().filter(|domain| domain.is_crowded()) {
+            domain.interpolate(self, values)
+        } else {
+            let mut residues = values.to_vec();
+            ring.field.mul_pointwise(&mut residues, self.weights());
+            let residues: Vec<_> = order.iter().map(|&index| residues[index]).collect();
+            self.tree().sum_of_fractions(ring, &self.root().points(), &residues)
+        };
+        Ok(ring.normalized(f))
     }
 
-    /// The vanishing polynomial.
+    /// The vanishing polynomial G, the product of x − xᵢ over the points xᵢ.
     pub fn vanishing(&self) -> &[F::Element] {
-        self.0.vanishing.get_or_init(|| self.0.ring.from_roots(self.points()))
+        match &self.0.domain {
+            Some(domain) => cached(&self.0.vanishing, || domain.vanishing(self.root())).as_slice(),
+            None => self.tree().vanishing(),
+        }
     }
 
-    /// The barycentric weights.
+    /// The barycentric weights 1/G′(xᵢ), in the order of the points.
     pub fn weights(&self) -> &[F::Element] {
-        self.0.weights.get_or_init(|| {
+        let weights = cached(&self.0.weights, || {
             let mut weights = self.evaluate(&self.0.ring.hasse_derivative(self.vanishing(), 1));
             self.0.ring.field.invert_slice(&mut weights);
             weights
-        })
+        });
+        weights.as_slice()
     }
 
-    /// The root of a binary tree on the points.
+    /// The root of a binary tree on the points, for algorithms that divide and conquer.
     pub fn root(&self) -> PointNode<'_, F> {
-        PointNode { set: &self.0, indices: &self.0.order }
+        PointNode::new(self, 0..self.0.points.len())
+    }
+
+    fn tree(&self) -> &Tree<F::Element> {
+        cached(&self.0.tree, || Tree::new(&self.0.ring, &self.root().points()))
+    }
+
+    fn uses_matrices(&self) -> bool {
+        const LARGEST: usize = 256;
+        let crossover = match self.0.domain {
+            Some(_) => by_width::<F::Element>([256, 64, 64, 16]),
+            None => by_width::<F::Element>([256, 256, 256, 64]),
+        };
+        self.0.points.len() <= self.0.ring.tuning.evaluation.crossover(crossover).min(LARGEST)
     }
 }
 
-/// A node of the tree on a point set.
-#[derive(Debug)]
-pub struct PointNode<'a, F: Field> {
-    set: &'a Shared<F>,
-    indices: &'a [usize],
-}
-
-impl<F: Field> Clone for PointNode<'_, F> {
-    fn clone(&self) -> Self {
-        *self
+fn order_by_label<F: Field>(field: &F, points: &[F::Element]) -> Result<Vec<usize>> {
+    let mut order: Vec<usize> = (0..points.len()).collect();
+    order.sort_by(|&i, &j| field.compare(points[i], points[j]));
+    match order.windows(2).find(|pair| points[pair[0]] == points[pair[1]]) {
+        Some(pair) => Err(Error::RepeatedPoint { first: pair[0], second: pair[1] }),
+        None => Ok(order),
     }
 }
 
-impl<F: Field> Copy for PointNode<'_, F> {}
-
-impl<'a, F: Field> PointNode<'a, F> {
-    /// The indices of its points.
-    pub fn indices(&self) -> &'a [usize] {
-        self.indices
-    }
-
-    /// Its halves.
-    pub fn children(&self) -> Option<(Self, Self)> {
-        let (left, right) = self.indices.split_at(self.indices.len() / 2);
-        (!left.is_empty())
-            .then_some((Self { indices: left, ..*self }, Self { indices: right, ..*self }))
-    }
-
-    /// The values of each polynomial of `len` coefficients.
-    pub fn evaluate_many(&self, polys: &[F::Element], len: usize) -> Vec<F::Element> {
-        let points: Vec<_> = self.indices.iter().map(|&i| self.set.points[i]).collect();
-        polys.chunks(len.max(1)).flat_map(|f| self.set.ring.horner_at_all(f, &points)).collect()
-    }
+/// Builds a value outside its cell's lock. A thread that waits for rayon takes on other jobs, and
+/// one of those could ask for the same cell.
+fn cached<T>(cell: &OnceLock<T>, build: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let value = build();
+        cell.get_or_init(|| value)
+    })
 }

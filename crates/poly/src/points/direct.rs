@@ -1,0 +1,104 @@
+//! Evaluation and interpolation in quadratic time, on all points at once.
+
+use liftcode_gf::Field;
+
+use crate::PolyRing;
+use crate::entries::Entries;
+use crate::ring::suffix;
+use crate::tuning::by_width;
+
+impl<F: Field> PolyRing<F> {
+    /// The most points, or coefficients, for which these methods beat a subproduct tree.
+    pub(super) fn evaluation_crossover(&self) -> usize {
+        self.tuning.evaluation.crossover(by_width::<F::Element>([256, 256, 128, 32]))
+    }
+
+    /// The values of f at `points`, by Horner's rule.
+    pub(crate) fn horner_at_all(&self, f: &[F::Element], points: &[F::Element]) -> Vec<F::Element> {
+        if points.len() < 16 {
+            return points.iter().map(|&x| self.evaluate(f, x)).collect();
+        }
+        let (mut values, mut next) = (self.zeros(points.len()), self.zeros(points.len()));
+        for &c in f.iter().rev() {
+            next.fill(c);
+            self.field.mul_add_pointwise(&mut next, &values, points);
+            std::mem::swap(&mut values, &mut next);
+        }
+        values
+    }
+
+    /// For each polynomial in turn, its values at `points`.
+    pub(super) fn evaluate_directly(
+        &self,
+        polys: Entries<'_, F::Element>,
+        points: &[F::Element],
+    ) -> Vec<F::Element> {
+        const BLOCK: usize = 32;
+        if polys.count == 1 && polys.len <= 2 * BLOCK {
+            return self.horner_at_all(polys.get(0), points);
+        }
+        // Horner's rule in x^block, on combinations of the lower powers.
+        let (n, block) = (points.len(), polys.len.min(BLOCK));
+        let powers = self.vandermonde(points, block + 1);
+        let mut values = self.zeros(polys.count * n);
+        for (f, values) in polys.iter().zip(values.chunks_mut(n)) {
+            for (i, coefficients) in f.chunks(block).rev().enumerate() {
+                if i > 0 {
+                    self.field.mul_pointwise(values, &powers[block * n..]);
+                }
+                self.field.combine_rows(values, &powers, n, coefficients);
+            }
+        }
+        values
+    }
+
+    /// The powers 0, …, `rows` − 1 of the points, a row for each.
+    pub(super) fn vandermonde(&self, points: &[F::Element], rows: usize) -> Vec<F::Element> {
+        let n = points.len();
+        let mut powers = Vec::with_capacity(rows * n);
+        powers.resize(n, self.field.one());
+        for row in 1..rows {
+            powers.extend_from_within((row - 1) * n..);
+            self.field.mul_pointwise(&mut powers[row * n..], points);
+        }
+        powers
+    }
+
+    /// The polynomials wᵢ·G/(x − xᵢ), which are 1 at one point and 0 at the others, a row for each.
+    pub(super) fn lagrange(
+        &self,
+        points: &[F::Element],
+        vanishing: &[F::Element],
+        weights: &[F::Element],
+    ) -> Vec<F::Element> {
+        // Synthetic division by all x − xᵢ at once gives the columns.
+        let n = points.len();
+        let mut columns = self.zeros(n * n);
+        for degree in (0..n).rev() {
+            let (column, above) = columns[degree * n..].split_at_mut(n);
+            self.field.mul_add(column, weights, vanishing[degree + 1]);
+            if let Some(above) = above.get(..n) {
+                self.field.mul_add_pointwise(column, above, points);
+            }
+        }
+        let mut rows = self.zeros(n * n);
+        crate::entries::transpose(&mut rows, n, &columns, n, [n, n]);
+        rows
+    }
+
+    /// G · Σ `residues[i]`/(x − xᵢ). As a series in 1/x, the sum has the coefficients Σ rᵢxᵢʲ.
+    pub(super) fn sum_of_fractions_directly(
+        &self,
+        points: &[F::Element],
+        vanishing: &[F::Element],
+        residues: &[F::Element],
+    ) -> Vec<F::Element> {
+        let (mut series, mut powers) =
+            (self.zeros(points.len()), vec![self.field.one(); points.len()]);
+        for term in series.iter_mut().rev() {
+            *term = self.field.dot(residues, &powers);
+            self.field.mul_pointwise(&mut powers, points);
+        }
+        suffix(&self.mul(&series, vanishing), points.len()).to_vec()
+    }
+}

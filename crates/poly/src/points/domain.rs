@@ -1,0 +1,126 @@
+//! Evaluation and interpolation on points that lie densely in the domain of a transform.
+
+use std::ops::Range;
+
+use liftcode_gf::Field;
+
+use super::{PointNode, PointSet, structure};
+use crate::entries::Entries;
+use crate::transform::Transform;
+use crate::{PolyRing, parallel};
+
+/// The place of a point set in a transform.
+pub(super) struct Domain<F: Field> {
+    transform: Transform<F>,
+    /// The slot of each leaf, ascending. Zero has none in a multiplicative domain, and is then
+    /// the last leaf.
+    slots: Vec<usize>,
+}
+
+impl<F: Field> Domain<F> {
+    /// The domain of distinct points that have one, and their indices in the order of its leaves.
+    pub(super) fn find(ring: &PolyRing<F>, points: &[F::Element]) -> Option<(Self, Vec<usize>)> {
+        const EMPTY: usize = usize::MAX;
+        let (transform, slots) = structure::find(ring, points)?;
+        let size = 1 << transform.log_size();
+        let mut order = vec![EMPTY; size + 1];
+        for (index, slot) in slots.into_iter().enumerate() {
+            if std::mem::replace(&mut order[slot], index) != EMPTY {
+                return None;
+            }
+        }
+        let slots = (0..size).filter(|&slot| order[slot] != EMPTY).collect();
+        order.retain(|&index| index != EMPTY);
+        order.shrink_to_fit();
+        Some((Self { transform, slots }, order))
+    }
+
+    fn slots_of(&self, leaves: &Range<usize>) -> &[usize] {
+        &self.slots[leaves.start..leaves.end.min(self.slots.len())]
+    }
+
+    /// Where to split two or more leaves: between the halves of the least block that holds them.
+    pub(super) fn middle(&self, leaves: Range<usize>) -> usize {
+        match self.slots_of(&leaves) {
+            slots @ &[first, .., last] => {
+                let level = (first ^ last).ilog2();
+                leaves.start + slots.partition_point(|&slot| slot >> level == first >> level)
+            }
+            _ => leaves.start + 1,
+        }
+    }
+
+    /// For each polynomial in turn, its values on `leaves`.
+    pub(super) fn evaluate(
+        &self,
+        polys: Entries<'_, F::Element>,
+        leaves: Range<usize>,
+    ) -> Vec<F::Element> {
+        let slots = self.slots_of(&leaves);
+        let (Some(&first), Some(&last)) = (slots.first(), slots.last()) else {
+            return polys.iter().map(|f| f[0]).collect();
+        };
+        let span = last + 1 - first;
+        let all = self.transform.evaluate(polys, first..last + 1);
+        if span == slots.len() && span == leaves.len() {
+            return all;
+        }
+        let mut values = Vec::with_capacity(polys.count * leaves.len());
+        for (f, all) in polys.iter().zip(all.chunks(span)) {
+            values.extend(slots.iter().map(|slot| all[slot - first]));
+            values.extend((slots.len() < leaves.len()).then_some(f[0]));
+        }
+        values
+    }
+
+    /// The number of slots up to the last one in use.
+    fn extent(&self) -> usize {
+        self.slots[self.slots.len() - 1] + 1
+    }
+
+    /// Whether [`interpolate`](Self::interpolate) beats a subproduct tree.
+    pub(super) fn is_crowded(&self) -> bool {
+        self.extent() <= 4 * self.slots.len()
+    }
+
+    /// Interpolates with zeros in the unused slots, and reduces modulo the vanishing polynomial.
+    pub(super) fn interpolate(&self, set: &PointSet<F>, values: &[F::Element]) -> Vec<F::Element> {
+        let (ring, order) = (&set.0.ring, &set.0.order);
+        let mut all = ring.zeros(self.extent());
+        self.slots.iter().zip(order).for_each(|(&slot, &index)| all[slot] = values[index]);
+        let mut f = self.transform.interpolate(Entries::single(&all), all.len());
+        let zero_index = order.get(self.slots.len());
+        let vanishing = || &set.vanishing()[usize::from(zero_index.is_some())..];
+        if f.len() > self.slots.len() {
+            f = ring.divide(&f, vanishing()).1;
+        }
+        if let Some(&index) = zero_index {
+            // A multiple of the other points' vanishing polynomial sets the value at zero.
+            let (field, others) = (&ring.field, vanishing());
+            f.resize(others.len(), field.zero());
+            let multiple = field.mul(field.sub(values[index], f[0]), ring.reciprocal(others[0]));
+            field.mul_add(&mut f, others, multiple);
+        }
+        f
+    }
+
+    /// The vanishing polynomial of a node, from the sparse ones of the whole blocks in it.
+    pub(super) fn vanishing(&self, node: PointNode<'_, F>) -> Vec<F::Element> {
+        const FEW: usize = 16;
+        let (ring, leaves) = (&node.set.0.ring, node.leaves());
+        let Some((a, b)) = node.children().filter(|_| leaves.len() > FEW) else {
+            return ring.from_roots(&node.points());
+        };
+        let slots = self.slots_of(&leaves);
+        let (first, count) = (slots[0], slots.len());
+        if count.is_power_of_two() && first ^ slots[count - 1] < count {
+            let mut f = self.transform.vanishing(count.ilog2() as usize, first / count);
+            if count < leaves.len() {
+                f.insert(0, ring.field.zero());
+            }
+            return f;
+        }
+        let (a, b) = parallel::join(count, || self.vanishing(a), || self.vanishing(b));
+        ring.mul(&a, &b)
+    }
+}

@@ -1,0 +1,78 @@
+//! The binary tree on a point set.
+
+use std::ops::Range;
+
+use liftcode_gf::Field;
+
+use super::PointSet;
+use crate::entries::Entries;
+
+/// Some of the points of a [`PointSet`]: a node of a binary tree of logarithmic depth.
+///
+/// The tree follows the structure of the set, so that evaluation on a node takes time
+/// quasi-linear in the node's size and the degree, however large the set is.
+#[derive(Clone, Debug)]
+pub struct PointNode<'a, F: Field> {
+    pub(super) set: &'a PointSet<F>,
+    start: usize,
+    end: usize,
+}
+
+impl<F: Field> Copy for PointNode<'_, F> {}
+
+impl<'a, F: Field> PointNode<'a, F> {
+    pub(super) fn new(set: &'a PointSet<F>, leaves: Range<usize>) -> Self {
+        Self { set, start: leaves.start, end: leaves.end }
+    }
+
+    /// The places of its points in [`PointSet::points`]: those of its first child, then those of
+    /// its second.
+    pub fn indices(&self) -> &'a [usize] {
+        &self.set.0.order[self.leaves()]
+    }
+
+    /// Its two parts, or `None` if it is a single point.
+    pub fn children(&self) -> Option<(Self, Self)> {
+        let middle = match (self.end - self.start, &self.set.0.domain) {
+            (1, _) => return None,
+            (_, Some(domain)) => domain.middle(self.leaves()),
+            (len, None) => self.start + len / 2,
+        };
+        Some((Self { end: middle, ..*self }, Self { start: middle, ..*self }))
+    }
+
+    /// For each polynomial in turn, its values in the order of [`indices`](Self::indices).
+    /// `polys` holds them back to back, with `len` coefficients each. If `len` is 0, there are none.
+    ///
+    /// # Panics
+    /// Like the slice methods of a field, if the length of `polys` is no multiple of `len`.
+    pub fn evaluate_many(&self, polys: &[F::Element], len: usize) -> Vec<F::Element> {
+        let found = polys.len();
+        assert!(found.is_multiple_of(len), "{found} coefficients make no polynomials of {len}");
+        if polys.is_empty() {
+            return Vec::new();
+        }
+        let polys = Entries::packed(polys, len).trimmed(self.set.0.ring.field.zero());
+        self.evaluate(Entries { len: polys.len.max(1), ..polys })
+    }
+
+    pub(super) fn evaluate(&self, polys: Entries<'_, F::Element>) -> Vec<F::Element> {
+        let ring = &self.set.0.ring;
+        match &self.set.0.domain {
+            Some(domain) => domain.evaluate(polys, self.leaves()),
+            None if self.leaves().len().min(polys.len) <= ring.evaluation_crossover() => {
+                ring.evaluate_directly(polys, &self.points())
+            }
+            None => self.set.tree().subtree(self.leaves()).evaluate(ring, &self.points(), polys),
+        }
+    }
+
+    /// Its places in the set's order.
+    pub(super) fn leaves(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    pub(super) fn points(&self) -> Vec<F::Element> {
+        self.indices().iter().map(|&index| self.set.0.points[index]).collect()
+    }
+}

@@ -1,0 +1,111 @@
+//! Chooses the algorithm for a product.
+
+use liftcode_gf::Field;
+
+use super::{Factors, modular};
+use crate::tuning::by_width;
+use crate::{PolyRing, Strategy};
+
+/// Each round of segments doubles the work, so it must shorten the factors a good deal.
+const LEAST_LEVELS_FOR_SEGMENTS: usize = 7;
+
+/// The ways to multiply long factors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Method {
+    Direct,
+    Segmented,
+    Widened,
+    Modular { primes: usize },
+    Schonhage,
+    Karatsuba,
+}
+
+impl<F: Field> PolyRing<F> {
+    pub(crate) fn product(&self, factors: Factors<'_, F::Element>) -> Vec<F::Element> {
+        let strategy = self.tuning.products;
+        let shorter = factors.shorter_len();
+        if shorter <= strategy.crossover(2) {
+            return self.schoolbook(factors);
+        }
+        let method = self.method(&factors);
+        if strategy == Strategy::Measured && !self.pays(method, &factors) {
+            return match shorter > self.karatsuba_crossover() {
+                true => self.entry_by_entry(factors, Self::karatsuba),
+                false => self.schoolbook(factors),
+            };
+        }
+        if let Some(piece) = self.piece_len(method, &factors) {
+            return self.product_in_pieces(factors, piece);
+        }
+        match method {
+            Method::Direct => self.direct_product(factors),
+            Method::Segmented => self.segmented_product(factors),
+            Method::Widened => self.widened_product(factors),
+            Method::Modular { primes } => self.modular_product(factors, primes),
+            Method::Schonhage => self.entry_by_entry(factors, Self::schonhage),
+            Method::Karatsuba => self.entry_by_entry(factors, Self::karatsuba),
+        }
+    }
+
+    fn method(&self, factors: &Factors<'_, F::Element>) -> Method {
+        let (field, levels, len) = (&self.field, self.log_capacity(), factors.product_len());
+        let (fits, segments) = (len <= 1 << levels, levels >= LEAST_LEVELS_FOR_SEGMENTS);
+        let p = field.characteristic().filter(|_| field.order().is_some());
+        match p {
+            // Odd extension fields have no vector kernels, and the primes do.
+            _ if fits && (self.is_binary() || field.degree() == 1) => Method::Direct,
+            Some(2) if segments => Method::Segmented,
+            Some(2) => Method::Widened,
+            Some(p) => {
+                let terms = factors.shorter_len() * factors.shape[1] * field.degree() as usize;
+                let primes = modular::primes_needed(p, terms);
+                let one_round = segments && len >> levels < 1 << (levels - 1);
+                match one_round && primes > 2 && field.degree() == 1 {
+                    true => Method::Segmented,
+                    false => Method::Modular { primes },
+                }
+            }
+            None if segments => Method::Segmented,
+            None if self.is_binary() => Method::Karatsuba,
+            None => Method::Schonhage,
+        }
+    }
+
+    /// Whether `method` beats the schoolbook. The unit of cost is one element of `mul_add`.
+    fn pays(&self, method: Method, factors: &Factors<'_, F::Element>) -> bool {
+        let entries = factors.a.count + factors.b.count + factors.product_count();
+        let terms = factors.product_count() * factors.shape[1];
+        let transform = by_width::<F::Element>([30, 20, 7, 5]);
+        let pointwise = by_width::<F::Element>([8, 6, 2, 1]);
+        let per_point = entries * transform + terms * pointwise;
+        let per_point = match method {
+            Method::Direct => per_point,
+            Method::Segmented => 2 * per_point,
+            Method::Widened => 3 * per_point,
+            Method::Modular { primes } if size_of::<F::Element>() <= 4 => (primes + 2) * per_point,
+            Method::Modular { .. } => 2 * per_point,
+            Method::Schonhage | Method::Karatsuba => 16 * terms * transform,
+        };
+        let (a, b) = (factors.a.len as f64, factors.b.len as f64);
+        a * b * terms as f64 > (a + b) * per_point as f64
+    }
+
+    /// The length of the pieces to cut the longer factor into, if that shortens the transforms
+    /// much or saves a round of segments.
+    fn piece_len(&self, method: Method, factors: &Factors<'_, F::Element>) -> Option<usize> {
+        let (shorter, len) = (factors.shorter_len(), factors.product_len());
+        let balanced = (4 * shorter).next_power_of_two();
+        let mut size = if len > 2 * balanced { balanced } else { len };
+        if method == Method::Segmented {
+            let levels = self.log_capacity();
+            let mut capacities = (levels..usize::BITS as usize).step_by(levels - 1).map(|l| 1 << l);
+            size = size.min(capacities.find(|&capacity| capacity >= 2 * shorter).unwrap_or(len));
+        }
+        (size < len).then(|| size + 1 - shorter)
+    }
+
+    /// The longest factor for which the schoolbook beats Karatsuba.
+    pub(super) fn karatsuba_crossover(&self) -> usize {
+        self.tuning.products.crossover(by_width::<F::Element>([512, 256, 96, 24]))
+    }
+}

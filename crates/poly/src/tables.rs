@@ -1,0 +1,62 @@
+//! What a ring builds on first use.
+
+use std::sync::{Arc, OnceLock, PoisonError, RwLock};
+
+use liftcode_gf::{Binary16, Field, Prime32};
+
+use crate::PolyRing;
+use crate::transform::{Basis, Transform, ceil_log2};
+
+pub(crate) struct Tables<F: Field> {
+    log_capacity: OnceLock<usize>,
+    transform: RwLock<Option<Arc<Transform<F>>>>,
+    /// The rings that multiply for a field without enough points of its own.
+    pub(crate) prime_rings: OnceLock<Vec<PolyRing<Prime32>>>,
+    pub(crate) binary_ring: OnceLock<PolyRing<Binary16>>,
+}
+
+impl<F: Field> Default for Tables<F> {
+    fn default() -> Self {
+        let (log_capacity, transform, prime_rings, binary_ring) = Default::default();
+        Self { log_capacity, transform, prime_rings, binary_ring }
+    }
+}
+
+impl<F: Field> PolyRing<F> {
+    pub(crate) fn is_binary(&self) -> bool {
+        self.field.characteristic() == Some(2)
+    }
+
+    /// The field's largest transform has 2^`log_capacity` points.
+    pub(crate) fn log_capacity(&self) -> usize {
+        *self.tables.log_capacity.get_or_init(|| {
+            let levels = match self.is_binary() {
+                // The additive transform finds its basis through labels.
+                true => self.field.order().map_or(0, |_| self.field.degree()),
+                false => self.field.two_adic_root().0,
+            };
+            levels.min(usize::BITS - 2) as usize
+        })
+    }
+
+    /// A transform on at least `size` points, which must be within the capacity. A larger domain
+    /// starts with the smaller, so only the largest is kept.
+    pub(crate) fn transform(&self, size: usize) -> Arc<Transform<F>> {
+        let (field, log_size, cache) = (&self.field, ceil_log2(size), &self.tables.transform);
+        let suffices = |transform: &&Arc<Transform<F>>| transform.log_size() >= log_size;
+        if let Some(found) =
+            cache.read().unwrap_or_else(PoisonError::into_inner).iter().find(suffices)
+        {
+            return Arc::clone(found);
+        }
+        let transform = Arc::new(match self.is_binary() {
+            true => Transform::additive(field, Basis::standard(field), field.zero(), log_size),
+            false => Transform::multiplicative(field, field.one(), log_size),
+        });
+        let mut cache = cache.write().unwrap_or_else(PoisonError::into_inner);
+        if !cache.iter().any(|transform| suffices(&transform)) {
+            *cache = Some(Arc::clone(&transform));
+        }
+        transform
+    }
+}
