@@ -12,10 +12,11 @@ pub(crate) const DEFAULT_BUDGET: u64 = crate::rs::DEFAULT_MEMORY_BUDGET;
 /// that is over `budget` or its positions do not fit a `u32`. Returns the bytes needed.
 pub(crate) fn check_budget(length: u64, bytes_per_symbol: u64, budget: u64) -> Result<u64> {
     let needed = length.saturating_mul(bytes_per_symbol);
+    let largest = (usize::MAX as u64).min(1 << 32);
     if needed > budget {
         Err(Error::OverBudget { needed, budget, largest_radius: None })
-    } else if length > 1 << 32 || usize::try_from(length).is_err() {
-        Err(Error::WordTooLong { length })
+    } else if length > largest {
+        Err(Error::WordTooLong { length, largest })
     } else {
         Ok(needed)
     }

@@ -53,7 +53,8 @@ impl<F: SmallField> LiftedCode<F> {
     ///
     /// # Errors
     /// As for [`new`](Self::new), and unless 1 ≤ `curve_degree` < q. A curve degree in the
-    /// hundreds over a very large field may give [`TooManySteps`](crate::Error::TooManySteps).
+    /// hundreds over a field of more than 2^16 elements may give
+    /// [`TooManySteps`](crate::Error::TooManySteps).
     pub fn along_curves(field: F, degree: u64, variables: u32, curve_degree: u32) -> Result<Self> {
         let shape = Shape::new(&field, variables)?;
         Ok(Self::with(field, DegreeSet::lifted_reed_solomon(shape, degree, curve_degree)?))

@@ -86,7 +86,7 @@ pub enum Error {
     },
 
     /// A word, message, point or buffer has the wrong number of symbols.
-    #[error("the {what} has {found} symbols, but it needs exactly {expected}")]
+    #[error("the {what} has length {found}, but it must have length {expected}")]
     WrongLength {
         /// What has the wrong length.
         what: &'static str,
@@ -186,11 +186,13 @@ pub enum Error {
         largest_radius: Option<usize>,
     },
 
-    /// Whole words of this code are too long to index, whatever the budget.
-    #[error("whole words are handled up to a length of 2^32, but this code has length {length}")]
+    /// The code is too long for this job on whole words, whatever the budget.
+    #[error("this works on words of at most {largest} symbols, but the code has length {length}")]
     WordTooLong {
         /// The length of the code.
         length: u64,
+        /// The largest length that works.
+        largest: u64,
     },
 
     /// The big field could not be made.

@@ -59,7 +59,8 @@ impl<F: SmallField> LiftedCode<F> {
     pub(crate) fn plan_with_erasures(&self, radius: usize, erasures: usize) -> Result<Plan> {
         self.check_radius(radius, erasures)?;
         let length = self.length() - erasures as u64;
-        let length = usize::try_from(length).map_err(|_| Error::WordTooLong { length })?;
+        let too_long = |_| Error::WordTooLong { length, largest: usize::MAX as u64 };
+        let length = usize::try_from(length).map_err(too_long)?;
         Ok(Plan::new(length, self.univariate_degree() as usize + 1, radius)?)
     }
 

@@ -3,13 +3,17 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::big::{self, BigDecoder, ListOptions};
+use super::big::{BigDecoder, ListOptions};
+use super::shortcut::Shortcut;
 use crate::bridge::Bridge;
-use crate::budget::{DEFAULT_BUDGET, Progress, check_budget};
+use crate::budget::{DEFAULT_BUDGET, Progress};
 use crate::gf::SmallField;
 use crate::{Candidate, Error, LiftedCode, Plan, Result};
 
 /// Finds every codeword within a radius τ with (n − τ)² > n·D.
+///
+/// Lists are complete and exact. The [plan](Self::plan) gives the cost of the worst word: one with
+/// few errors, or with random errors on a large plane, is decoded without interpolation.
 ///
 /// It can be reused, and shared between threads.
 ///
@@ -30,6 +34,8 @@ pub struct ListDecoder<F: SmallField> {
     plan: Plan,
     memory_bytes: u64,
     big: Arc<dyn BigDecoder>,
+    shortcut: Option<Arc<Shortcut<F>>>,
+    progress: Progress,
 }
 
 /// The options of a [`ListDecoder`].
@@ -88,10 +94,10 @@ impl<F: SmallField> ListDecoderBuilder<F> {
             });
         }
         let Self { code, options } = self;
-        check_budget(code.length(), Bridge::BYTES_PER_SYMBOL, budget)?;
-        let dimension = code.univariate_degree() as usize + 1;
-        let big = big::build(code.bridge()?.big_field(), dimension, Some(options))?;
-        Ok(ListDecoder { code, radius, plan, memory_bytes: needed, big })
+        let progress = options.progress.clone();
+        let big = code.big_decoder(Some(options))?;
+        let shortcut = Shortcut::new(&code, &plan, budget).map(Arc::new);
+        Ok(ListDecoder { code, radius, plan, memory_bytes: needed, big, shortcut, progress })
     }
 
     fn memory_bytes(&self, plan: &Plan) -> u64 {
@@ -159,7 +165,21 @@ impl<F: SmallField> ListDecoder<F> {
     ) -> Result<Vec<Candidate<F::Element>>> {
         let erasures = self.code.check_word(word, erasures)?;
         self.code.check_radius(self.radius, erasures.len())?;
-        self.code.decode_through(&*self.big, word, &erasures)
+        if let Some(shortcut) = &self.shortcut
+            && let Some(list) = shortcut.list(word, &erasures, self.radius)?
+        {
+            self.progress.report(1.0);
+            return Ok(list);
+        }
+        self.interpolated(word, &erasures)
+    }
+
+    pub(super) fn interpolated(
+        &self,
+        word: &[F::Element],
+        erasures: &[usize],
+    ) -> Result<Vec<Candidate<F::Element>>> {
+        self.code.decode_through(&*self.big, word, erasures)
     }
 }
 

@@ -2,15 +2,27 @@
 
 mod big;
 mod list;
+mod shortcut;
 mod unique;
 
-use self::big::BigDecoder;
+use std::sync::Arc;
+
+use self::big::{BigDecoder, ListOptions};
 pub use self::list::{ListDecoder, ListDecoderBuilder};
 pub use self::unique::{UniqueDecoder, UniqueDecoderBuilder};
 use crate::gf::SmallField;
-use crate::{Candidate, LiftedCode, Result};
+use crate::{Candidate, Error, LiftedCode, Result, rs};
 
 impl<F: SmallField> LiftedCode<F> {
+    /// The list decoder with these options, or else the unique decoder, over the big field.
+    fn big_decoder(&self, list: Option<ListOptions>) -> Result<Arc<dyn BigDecoder>> {
+        let (length, largest) = (self.length(), rs::MAX_LENGTH as u64);
+        if length > largest {
+            return Err(Error::WordTooLong { length, largest });
+        }
+        big::build(self.bridge()?.big_field(), self.univariate_degree() as usize + 1, list)
+    }
+
     /// The codewords among what `decoder` finds, by distance and then by labels. The word and the
     /// erasures must have been checked.
     fn decode_through(

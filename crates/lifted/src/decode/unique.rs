@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::big::{self, BigDecoder};
+use super::big::BigDecoder;
 use crate::bridge::Bridge;
 use crate::budget::{DEFAULT_BUDGET, check_budget};
 use crate::gf::SmallField;
@@ -61,8 +61,7 @@ impl<F: SmallField> UniqueDecoderBuilder<F> {
         let Self { code, budget } = self;
         let decoding = code.plan(0)?.memory_bytes().div_ceil(code.length());
         check_budget(code.length(), Bridge::BYTES_PER_SYMBOL + decoding, budget)?;
-        let dimension = code.univariate_degree() as usize + 1;
-        Ok(UniqueDecoder { big: big::build(code.bridge()?.big_field(), dimension, None)?, code })
+        Ok(UniqueDecoder { big: code.big_decoder(None)?, code })
     }
 }
 

@@ -8,10 +8,7 @@ use super::Shape;
 use crate::{Error, Result};
 
 /// The limit on the steps of one count, which keeps every constructor well under a second.
-const MAX_STEPS: u64 = 1 << 25;
-
-/// The steps charged for one transition, besides one for each demand that it updates.
-const TRANSITION_STEPS: u64 = 4;
+const MAX_STEPS: u64 = 1 << 23;
 
 /// The number of exponents in a set, and the largest of them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,7 +50,7 @@ fn binomial(n: u128, k: u128) -> u128 {
 /// carried digits on each stretch. So for each possible first cut we walk once around the circle.
 pub(super) fn of_lift(shape: &Shape, gaps: &[u64], curve_degree: u32) -> Result<Census> {
     let mut walk = Walk { shape, curve_degree: curve_degree.into(), steps: 0, digits: Vec::new() };
-    walk.charge(shape.largest_place_sum().saturating_mul(TRANSITION_STEPS * 8))?;
+    walk.charge(shape.largest_place_sum().saturating_mul(4))?;
     walk.digits = place_censuses(shape);
     let mut census = Census::default();
     for cut in 0..shape.s {
@@ -76,28 +73,38 @@ fn place_censuses(shape: &Shape) -> Vec<Census> {
     (0..).zip(ways).map(census).collect()
 }
 
-/// What the places walked so far leave to the others.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct State {
-    carry: u64,
-    /// For each gap still in reach: its digits yet to come, and whether it exceeds the carried
-    /// digits since the last cut. Sorted.
-    demands: Vec<(u64, bool)>,
+/// For each gap still in reach: its digits yet to come, and whether it exceeds the carried digits
+/// since the last cut. Sorted.
+type Demands = Vec<(u64, bool)>;
+
+/// Sets `next` to what is left of `demands` after a place that ends with `digit`.
+fn follow(next: &mut Demands, demands: &Demands, digit: u64, is_cut: bool, p: u64) {
+    next.clear();
+    next.extend(
+        (demands.iter())
+            .map(|&(rest, exceeds)| (rest / p, rest % p + u64::from(exceeds) > digit))
+            .filter(|&(_, exceeds)| !(is_cut && exceeds)),
+    );
+    // Of two gaps with the same future, the one that is easier to reach decides.
+    next.sort_unstable();
+    next.dedup_by_key(|demand| demand.0);
 }
 
-impl State {
-    /// Becomes `previous`, moved on by a place that ends with `digit` and passes on `carry`.
-    fn follow(&mut self, previous: &Self, digit: u64, carry: u64, p: u64) {
-        self.carry = carry;
-        self.demands.clear();
-        self.demands.extend(
-            (previous.demands.iter())
-                .map(|&(rest, exceeds)| (rest / p, rest % p + u64::from(exceeds) > digit))
-                .filter(|&(_, exceeds)| carry > 0 || !exceeds),
-        );
-        // Of two gaps with the same future, the one that is easier to reach decides.
-        self.demands.sort_unstable();
-        self.demands.dedup_by_key(|demand| demand.0);
+/// The choices for the places walked so far, by the demands and the carry that they leave.
+#[derive(Default)]
+struct Frontier {
+    groups: BTreeMap<Demands, usize>,
+    by_carry: Vec<BTreeMap<u64, Census>>,
+}
+
+impl Frontier {
+    /// The index in `by_carry` of these demands.
+    fn group(&mut self, demands: &Demands) -> usize {
+        self.groups.get(demands).copied().unwrap_or_else(|| {
+            self.groups.insert(demands.clone(), self.by_carry.len());
+            self.by_carry.push(BTreeMap::new());
+            self.by_carry.len() - 1
+        })
     }
 }
 
@@ -117,49 +124,58 @@ impl Walk<'_> {
     /// The exponents that reach no gap, and whose lowest place without a carry into it is `cut`.
     fn around(&mut self, cut: u32, gaps: &[u64]) -> Result<Census> {
         let Shape { p, s, .. } = *self.shape;
-        let demands = gaps.iter().map(|&gap| (self.shape.rotated(gap, cut), false)).collect();
-        let start = (State { carry: 0, demands }, Census { count: 1, largest: 0 });
-        let mut states = BTreeMap::from([start]);
+        let mut frontier = Frontier::default();
+        let start =
+            frontier.group(&gaps.iter().map(|&r| (self.shape.rotated(r, cut), false)).collect());
+        frontier.by_carry[start].insert(0, Census { count: 1, largest: 0 });
         for walked in 0..s {
             let place = (cut + walked) % s;
             let must_carry = (place + 1) % s < cut;
             // The places still to come must use the carry up.
-            states = self.step(&states, place, must_carry, p.pow(s - walked))?;
+            frontier = self.step(&frontier, place, must_carry, p.pow(s - walked))?;
         }
-        Ok(states.get(&State::default()).copied().unwrap_or_default())
+        let safe = frontier.group(&Demands::new());
+        Ok(frontier.by_carry[safe].get(&0).copied().unwrap_or_default())
     }
 
     /// Moves on by one place, which with its carry must stay below `bound`.
     fn step(
         &mut self,
-        states: &BTreeMap<State, Census>,
+        from: &Frontier,
         place: u32,
         must_carry: bool,
         bound: u64,
-    ) -> Result<BTreeMap<State, Census>> {
+    ) -> Result<Frontier> {
         let (p, unit) = (self.shape.p, self.shape.p.pow(place));
-        let mut successors = BTreeMap::<State, Census>::new();
-        let mut next = State::default();
-        for (state, before) in states {
-            let sums = (bound - state.carry).div_ceil(self.curve_degree);
-            let sums = sums.min(self.digits.len() as u64);
-            self.charge(sums * (TRANSITION_STEPS + state.demands.len() as u64))?;
-            for (sum, here) in (0..sums).zip(&self.digits) {
-                let value = sum * self.curve_degree + state.carry;
-                if must_carry && value < p {
-                    continue;
-                }
-                next.follow(state, value % p, value / p, p);
-                let census = Census {
-                    count: before.count * here.count,
-                    largest: before.largest + here.largest * unit,
-                };
-                match successors.get_mut(&next) {
-                    Some(known) => known.merge(census),
-                    None => drop(successors.insert(next.clone(), census)),
+        let (mut to, mut next) = (Frontier::default(), Demands::new());
+        for (demands, &group) in &from.groups {
+            // The next group depends only on the digit and on whether a cut follows.
+            self.charge(p)?;
+            let mut successors = vec![[None; 2]; p as usize];
+            for (&carry, before) in &from.by_carry[group] {
+                let sums =
+                    (bound - carry).div_ceil(self.curve_degree).min(self.digits.len() as u64);
+                self.charge(sums)?;
+                for sum in 0..sums {
+                    let value = sum * self.curve_degree + carry;
+                    let (digit, is_cut) = (value % p, value < p);
+                    if must_carry && is_cut {
+                        continue;
+                    }
+                    let successor = &mut successors[digit as usize][usize::from(is_cut)];
+                    if successor.is_none() {
+                        self.charge(demands.len() as u64)?;
+                        follow(&mut next, demands, digit, is_cut, p);
+                    }
+                    let successor = *successor.get_or_insert_with(|| to.group(&next));
+                    let here = self.digits[sum as usize];
+                    to.by_carry[successor].entry(value / p).or_default().merge(Census {
+                        count: before.count * here.count,
+                        largest: before.largest + here.largest * unit,
+                    });
                 }
             }
         }
-        Ok(successors)
+        Ok(to)
     }
 }

@@ -61,7 +61,7 @@ fn encoding_a_polynomial_sums_its_monomials() {
 
 #[test]
 fn large_fields_tell_codewords_from_their_neighbours() {
-    for (q, d) in [(256, 239), (521, 2)] {
+    for (q, d) in [(256, 239), (131, 20)] {
         with_field!(q, |field| {
             let (code, mut rng) = (LiftedCode::new(field.clone(), d, 2).unwrap(), rng(q));
             let coefficients = random_symbols(&field, code.dimension(), &mut rng);

@@ -110,7 +110,7 @@ fn a_code_over_the_budget_is_refused_with_its_size() {
         assert!(budget == 4 << 30 && needed > code.dimension());
     }
     let unlimited = Encoder::builder(&code).memory_budget(u64::MAX).build();
-    assert_eq!(unlimited.err(), Some(Error::WordTooLong { length: 1 << 48 }));
+    assert_eq!(unlimited.err(), Some(Error::WordTooLong { length: 1 << 48, largest: 1 << 32 }));
 }
 
 #[test]

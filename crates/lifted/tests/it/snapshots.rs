@@ -19,9 +19,11 @@ fn text<F: SmallField>(field: &F, word: &[F::Element]) -> String {
     word.iter().map(|&c| format!("{:x}", field.label(c))).collect()
 }
 
-/// The codeword of the message whose labels are i·(i + `offset`) modulo q, for i from 1.
+/// The codeword of the message whose labels are i·(i + 1)/2 + `offset`·i modulo q, for i from 1.
 fn sample<F: SmallField>(code: &LiftedCode<F>, offset: u64) -> Vec<F::Element> {
-    let symbol = |i: u64| code.field().element((i * i + offset * i) % order(code.field())).unwrap();
+    let symbol = |i: u64| {
+        code.field().element((i * (i + 1) / 2 + offset * i) % order(code.field())).unwrap()
+    };
     code.encode(&(1..=code.dimension()).map(symbol).collect::<Vec<_>>()).unwrap()
 }
 

@@ -1,0 +1,185 @@
+//! A complete list for a word on the plane, without interpolation, when its errors look random.
+//!
+//! The line sweep finds one codeword. Any other differs from it by a codeword g ≠ 0, which is a
+//! Reed-Solomon word on every line and vanishes on few lines. So bounding, line by line, how close
+//! such a word comes to the errors can prove that g is too far from them. docs/codes.md has the
+//! proof. When it does not go through, the caller interpolates.
+
+use crate::gf::SmallField;
+use crate::rs::{self, ReedSolomon};
+use crate::word::element;
+use crate::{Candidate, LiftedCode, Plan, Result, SweepDecoder};
+
+/// The least [`Plan::cost`] at which a sweep that fails is a small loss.
+const LEAST_COST: u64 = 2_000_000;
+
+/// The same bound for large planes, for each point and each of the q lines through it.
+const LEAST_COST_PER_INCIDENCE: u64 = 4;
+
+pub(super) struct Shortcut<F: SmallField> {
+    code: LiftedCode<F>,
+    sweep: SweepDecoder<F>,
+    line: rs::UniqueDecoder<F>,
+}
+
+/// The word less the codeword that was found.
+struct Damage<E> {
+    /// The point (x, y) and the value of each error.
+    errors: Vec<([E; 2], E)>,
+    erasures: Vec<[E; 2]>,
+}
+
+/// How the distance from a line's errors to the nearest non-zero Reed-Solomon word is bounded.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Bound {
+    /// As if no line with many errors decoded. This costs little, and is no proof.
+    Hoped,
+    Proved,
+}
+
+impl<F: SmallField> Shortcut<F> {
+    /// The shortcut, if the code has one that is worth trying before `plan` and fits `budget`.
+    pub(super) fn new(code: &LiftedCode<F>, plan: &Plan, budget: u64) -> Option<Self> {
+        let shape = code.shape();
+        let incidences = shape.n * shape.q * LEAST_COST_PER_INCIDENCE;
+        if shape.m != 2 || plan.cost() < incidences.max(LEAST_COST) {
+            return None;
+        }
+        Self::for_plane(code, budget)
+    }
+
+    fn for_plane(code: &LiftedCode<F>, budget: u64) -> Option<Self> {
+        let sweep = SweepDecoder::builder(code).memory_budget(budget).build().ok()?;
+        let line = ReedSolomon::full(code.field().clone(), code.degree() as usize + 1).ok()?;
+        Some(Self { code: code.clone(), sweep, line: line.unique_decoder() })
+    }
+
+    /// Every codeword within `radius`, if that can be proved. The erasures are sorted.
+    pub(super) fn list(
+        &self,
+        word: &[F::Element],
+        erasures: &[usize],
+        radius: usize,
+    ) -> Result<Option<Vec<Candidate<F::Element>>>> {
+        let Some(found) = self.sweep.decode_with_erasures(word, erasures)? else { return Ok(None) };
+        let proved = self.sweep.proved_radius(found.distance(), erasures.len());
+        if proved < Some(radius as u64) {
+            let damage = self.damage(word, found.codeword(), erasures);
+            for bound in [Bound::Hoped, Bound::Proved] {
+                if !self.excludes_others(&damage, radius, bound)? {
+                    return Ok(None);
+                }
+            }
+        }
+        Ok(Some(Vec::from_iter((found.distance() <= radius).then_some(found))))
+    }
+
+    fn damage(
+        &self,
+        word: &[F::Element],
+        codeword: &[F::Element],
+        erasures: &[usize],
+    ) -> Damage<F::Element> {
+        let (field, q) = (self.code.field(), self.code.shape().q);
+        let point = |i: usize| [i as u64 / q, i as u64 % q].map(|label| element(field, label));
+        let is_error = |&i: &usize| word[i] != codeword[i] && erasures.binary_search(&i).is_err();
+        let error = |i| (point(i), field.sub(word[i], codeword[i]));
+        Damage {
+            errors: (0..word.len()).filter(is_error).map(error).collect(),
+            erasures: erasures.iter().map(|&i| point(i)).collect(),
+        }
+    }
+
+    /// Whether every codeword g ≠ 0 is more than `radius` from the errors. The lines of each slope
+    /// give that distance once, so it adds slopes until their total settles it.
+    fn excludes_others(
+        &self,
+        damage: &Damage<F::Element>,
+        radius: usize,
+        bound: Bound,
+    ) -> Result<bool> {
+        let (field, q) = (self.code.field(), self.code.shape().q as usize);
+        let mut tally = Tally::new(&self.code);
+        let mut lines = vec![field.zero(); if bound == Bound::Proved { q * q } else { 0 }];
+        let (mut weights, mut erased) = (vec![0; q], vec![Vec::new(); q]);
+        for slopes in 1..=q {
+            let slope = element(field, slopes as u64 - 1);
+            let locate = |[x, y]: [F::Element; 2]| {
+                [field.sub(y, field.mul(slope, x)), x].map(|a| field.label(a) as usize)
+            };
+            lines.fill(field.zero());
+            weights.fill(0);
+            erased.iter_mut().for_each(Vec::clear);
+            for &(point, value) in &damage.errors {
+                let [line, x] = locate(point);
+                weights[line] += 1;
+                if let Some(symbol) = lines.get_mut(line * q + x) {
+                    *symbol = value;
+                }
+            }
+            for [line, x] in damage.erasures.iter().map(|&point| locate(point)) {
+                erased[line].push(x);
+            }
+            for (line, (&weight, erased)) in weights.iter().zip(&erased).enumerate() {
+                let symbols = lines.get(line * q..(line + 1) * q);
+                tally.add(weight, self.nearest_non_zero(symbols, weight, erased)?);
+            }
+            if tally.least_total() > (slopes * radius) as u64 {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// A lower bound on the distance from a line with `weight` errors to a non-zero Reed-Solomon
+    /// word. Without the line's `symbols`, the best that the bound could be.
+    fn nearest_non_zero(
+        &self,
+        symbols: Option<&[F::Element]>,
+        weight: usize,
+        erased: &[usize],
+    ) -> Result<usize> {
+        let line_distance = (self.code.shape().q - self.code.degree()) as usize;
+        let distance = line_distance.saturating_sub(erased.len());
+        if 2 * weight <= distance || distance == 0 {
+            return Ok(distance.saturating_sub(weight));
+        }
+        let found = symbols.map(|symbols| self.line.decode_with_erasures(symbols, erased));
+        Ok(found.transpose()?.flatten().map_or(distance.div_ceil(2), |found| found.distance()))
+    }
+}
+
+/// A lower bound on the sum, over some lines, of the distance from the errors to a codeword g ≠ 0.
+struct Tally {
+    /// The bound if g vanishes on none of them.
+    total: u64,
+    /// For each amount, the number of lines where g would come that much closer by vanishing.
+    savings: Vec<u64>,
+    /// The most lines of the plane on which g vanishes, by the variance of its weight on a line.
+    vanishing: u64,
+}
+
+impl Tally {
+    fn new(code: &LiftedCode<impl SmallField>) -> Self {
+        let q = code.shape().q;
+        let vanishing = q * code.univariate_degree() / code.min_distance();
+        Self { total: 0, savings: vec![0; q as usize + 1], vanishing }
+    }
+
+    fn add(&mut self, to_zero: usize, to_others: usize) {
+        self.total += to_others as u64;
+        self.savings[to_others.saturating_sub(to_zero)] += 1;
+    }
+
+    fn least_total(&self) -> u64 {
+        let (mut total, mut left) = (self.total, self.vanishing);
+        for (saving, &lines) in self.savings.iter().enumerate().rev() {
+            total -= saving as u64 * lines.min(left);
+            left -= lines.min(left);
+        }
+        total
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,70 @@
+//! The shortcut against interpolation, on planes too small for a list decoder to take it.
+
+use rand_chacha::ChaCha8Rng;
+use rand_core::{Rng, SeedableRng};
+
+use super::Shortcut;
+use crate::gf::{Binary8, PrimePower, SmallField};
+use crate::word::element;
+use crate::{Candidate, LiftedCode};
+
+/// The product of d random lines, of the lowest weight if they are `parallel`.
+fn light_codeword<F: SmallField>(
+    code: &LiftedCode<F>,
+    parallel: bool,
+    rng: &mut ChaCha8Rng,
+) -> Vec<F::Element> {
+    let field = code.field();
+    let mut word = vec![field.one(); code.length() as usize];
+    let mut slope = field.random(rng);
+    for offset in (0..code.degree()).map(|label| element(field, label)) {
+        slope = if parallel { slope } else { field.random(rng) };
+        for (position, symbol) in (0..).zip(&mut word) {
+            let point = code.point(position).unwrap();
+            let line = field.add(field.sub(point[1], field.mul(slope, point[0])), offset);
+            *symbol = field.mul(*symbol, line);
+        }
+    }
+    word
+}
+
+/// Decodes words around zero that lean toward a light codeword, or not. Returns how many lists the
+/// lines proved where the distance could not, and how many had two codewords.
+fn compare<F: SmallField>(code: &LiftedCode<F>, radius: usize) -> [usize; 2] {
+    let (field, length) = (code.field(), code.length() as usize);
+    let shortcut = Shortcut::for_plane(code, u64::MAX).unwrap();
+    let (decoder, mut rng) = (code.list_decoder(radius).unwrap(), ChaCha8Rng::seed_from_u64(1));
+    let [mut proved, mut doubles] = [0, 0];
+    for trial in 0..120 {
+        let mut order: Vec<usize> = (0..length).collect();
+        order.sort_by_cached_key(|_| rng.next_u64());
+        let mut erasures = order.split_off(length - trial % 3);
+        erasures.sort_unstable();
+        let light = light_codeword(code, trial % 8 != 0, &mut rng);
+        let mut word = vec![field.zero(); length];
+        let errors = radius + 1 - trial % 5;
+        if trial % 2 == 0 {
+            let support = order.iter().filter(|&&i| light[i] != field.zero());
+            support.take(errors).for_each(|&i| word[i] = light[i]);
+        } else {
+            order[..errors].iter().for_each(|&i| word[i] = field.random(&mut rng));
+        }
+        let big = decoder.interpolated(&word, &erasures).unwrap();
+        doubles += usize::from(big.len() > 1);
+        if let Some(list) = shortcut.list(&word, &erasures, radius).unwrap() {
+            assert_eq!(list, big, "{code:?}, trial {trial}");
+            let is_far = |c: &Candidate<_>| (c.distance() + radius) as u64 >= code.min_distance();
+            proved += usize::from(list.iter().all(is_far));
+        }
+    }
+    [proved, doubles]
+}
+
+#[test]
+fn a_proved_list_is_the_interpolated_list() {
+    let [binary, odd] = [
+        compare(&LiftedCode::new(Binary8::new(4).unwrap(), 8, 2).unwrap(), 64),
+        compare(&LiftedCode::new(PrimePower::new(3, 2).unwrap(), 4, 2).unwrap(), 24),
+    ];
+    assert!(binary.iter().chain(&odd).all(|&count| count >= 3), "{binary:?}, {odd:?}");
+}
