@@ -28,6 +28,8 @@ fn group(results: &[Measurement]) -> Vec<Table<'_>> {
         let mut table = tables.pop_if(fits).unwrap_or_default();
         table.cases.push(case);
         variants().for_each(|variant| push_new(&mut table.variants, variant));
+        // Peers are measured last, so this puts them to the right of all our columns.
+        table.variants.sort_by_key(|&variant| names().position(|name| name.1 == variant));
         tables.push(table);
     }
     tables

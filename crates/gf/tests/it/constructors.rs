@@ -73,7 +73,7 @@ fn arbitrary_parameters_give_a_field_or_an_error() {
         let (n, k) = (arbitrary(rng), arbitrary(rng) as u32);
         let wide = u128::from(arbitrary(rng)) << (arbitrary(rng) % 128) | u128::from(n);
         let mut modulus: Vec<u64> = (0..rng.next_u32() % 4).map(|_| arbitrary(rng)).collect();
-        modulus.extend((rng.next_u32() % 8 > 0).then_some(1));
+        modulus.extend((rng.next_u32() % 8 < 7).then_some(1));
         let order = u128::from(n).saturating_pow(modulus.len().max(2) as u32 - 1);
         let accepted = [
             AnyField::new(wide).is_ok(),
