@@ -1,0 +1,133 @@
+//! The results of a whole experiment, as text, JSON and CSV.
+
+use std::fmt::{self, Display, Write};
+
+use serde::Serialize;
+
+use super::experiment::{Experiment, Method};
+use super::statistics::{Tally, wilson_interval};
+use crate::report::{counted, table};
+
+#[derive(Debug, Serialize)]
+pub(super) struct Summary {
+    #[serde(flatten)]
+    pub(super) experiment: Experiment,
+    pub(super) rows: Vec<Row>,
+}
+
+#[derive(Debug, Serialize)]
+pub(super) struct Row {
+    pub(super) method: Method,
+    pub(super) errors: u64,
+    pub(super) error_rate: f64,
+    trials: u64,
+    successes: u64,
+    wrong: u64,
+    pub(super) success_rate: f64,
+    pub(super) wilson_low: f64,
+    pub(super) wilson_high: f64,
+    median_seconds: f64,
+    mean_queries: Option<f64>,
+    radius: Option<u64>,
+}
+
+impl Summary {
+    /// `tallies` has, for each number of errors in turn, one for each method.
+    pub(super) fn new(experiment: Experiment, tallies: Vec<Tally>) -> Self {
+        let cases = experiment
+            .errors
+            .iter()
+            .flat_map(|&errors| experiment.methods.iter().map(move |&method| (method, errors)));
+        let row = |((method, errors), mut tally): ((Method, u64), Tally)| {
+            let trials = tally.trials();
+            let [wilson_low, wilson_high] = wilson_interval(tally.successes, trials);
+            Row {
+                method,
+                errors,
+                error_rate: errors as f64 / experiment.code.length as f64,
+                trials,
+                successes: tally.successes,
+                wrong: tally.wrong,
+                success_rate: tally.successes as f64 / trials as f64,
+                wilson_low,
+                wilson_high,
+                median_seconds: tally.median_seconds(),
+                mean_queries: method.is_local().then(|| tally.queries as f64 / trials as f64),
+                radius: tally.radius,
+            }
+        };
+        let mut rows: Vec<Row> = cases.zip(tallies).map(row).collect();
+        rows.sort_by_key(|row| experiment.methods.iter().position(|&method| method == row.method));
+        Self { experiment, rows }
+    }
+
+    /// The rows with the keys of their JSON form as a header. A missing value is an empty cell.
+    pub(super) fn csv(&self) -> String {
+        let mut csv = String::from(
+            "method,errors,error_rate,trials,successes,wrong,success_rate,wilson_low,wilson_high,\
+             median_seconds,mean_queries,radius\n",
+        );
+        for row in &self.rows {
+            let Row { method, errors, error_rate, trials, successes, wrong, .. } = row;
+            let Row { success_rate, wilson_low, wilson_high, median_seconds, .. } = row;
+            let (queries, radius) = (optional(row.mean_queries), optional(row.radius));
+            let _ = writeln!(
+                csv,
+                "{method},{errors},{error_rate},{trials},{successes},{wrong},{success_rate},\
+                 {wilson_low},{wilson_high},{median_seconds},{queries},{radius}"
+            );
+        }
+        csv
+    }
+}
+
+impl Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Experiment { code, trials, seed, .. } = &self.experiment;
+        writeln!(f, "{code}")?;
+        let (damage, trials) = (self.experiment.damage(), counted(*trials, "trial"));
+        writeln!(f, "{damage}, {trials} a row, seed {seed}\n")?;
+        let header = [
+            "method",
+            "errors",
+            "of length",
+            "successes",
+            "wrong",
+            "95% interval",
+            "median time",
+            "radius",
+            "mean queries",
+        ];
+        let cells: Vec<_> = self.rows.iter().map(Row::cells).collect();
+        let used = |&column: &usize| cells.iter().any(|row| !row[column].is_empty());
+        let columns: Vec<usize> = (0..header.len()).filter(used).collect();
+        let rows = std::iter::once(header.map(String::from)).chain(cells);
+        let rows = rows.map(|row| columns.iter().map(|&column| row[column].clone()).collect());
+        f.write_str(&table(&rows.collect::<Vec<_>>(), 1))
+    }
+}
+
+impl Row {
+    fn cells(&self) -> [String; 9] {
+        let time = match self.median_seconds {
+            ..1e-3 => format!("{:.1} µs", self.median_seconds * 1e6),
+            1e-3..1.0 => format!("{:.1} ms", self.median_seconds * 1e3),
+            seconds => format!("{seconds:.2} s"),
+        };
+        [
+            self.method.to_string(),
+            self.errors.to_string(),
+            format!("{:.2}%", 100.0 * self.error_rate),
+            format!("{}/{}", self.successes, self.trials),
+            self.wrong.to_string(),
+            format!("{:.3} to {:.3}", self.wilson_low, self.wilson_high),
+            time,
+            optional(self.radius),
+            optional(self.mean_queries.map(f64::round)),
+        ]
+    }
+}
+
+fn optional(value: Option<impl Display>) -> String {
+    value.map_or_else(String::new, |value| value.to_string())
+}
