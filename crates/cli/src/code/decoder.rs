@@ -25,6 +25,7 @@ pub(crate) enum Method {
 pub(crate) enum Decoder<F: SmallField> {
     List(lifted::ListDecoder<F>),
     Unique(lifted::UniqueDecoder<F>),
+    Sweep(lifted::SweepDecoder<F>),
     ReedSolomonList(rs::ListDecoder<F>),
     ReedSolomonUnique(rs::UniqueDecoder<F>),
 }
@@ -50,7 +51,10 @@ impl<F: SmallField> Code<F> {
                 Decoder::List(builder.memory_budget(budget).progress(progress).build()?)
             }
             (Method::Unique, Kind::Lifted(code)) => Decoder::Unique(code.unique_decoder()?),
-            (Method::Sweep, _) => crate::error::refuse!("this build has no sweep decoder"),
+            (Method::Sweep, _) => {
+                let builder = lifted::SweepDecoder::builder(self.lifted()?);
+                Decoder::Sweep(builder.memory_budget(budget).progress(progress).build()?)
+            }
             (Method::List, Kind::ReedSolomon(_)) => {
                 let code = self.reed_solomon_within_budget(global)?;
                 let builder = rs::ListDecoder::builder(&code, radius).erasures(erasures);
@@ -72,6 +76,7 @@ impl<F: SmallField> Decoder<F> {
         Ok(match self {
             Self::List(decoder) => decoder.decode_with_erasures(word, erasures)?,
             Self::Unique(decoder) => Vec::from_iter(decoder.decode_with_erasures(word, erasures)?),
+            Self::Sweep(decoder) => Vec::from_iter(decoder.decode_with_erasures(word, erasures)?),
             Self::ReedSolomonList(decoder) => decoder.decode_with_erasures(word, erasures)?,
             Self::ReedSolomonUnique(decoder) => {
                 Vec::from_iter(decoder.decode_with_erasures(word, erasures)?)

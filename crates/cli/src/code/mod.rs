@@ -42,7 +42,7 @@ impl<F: SmallField> Code<F> {
             1 => LiftedCode::new(field.clone(), degree, variables)?,
             _ => LiftedCode::along_curves(field.clone(), degree, variables, curve_degree)?,
         };
-        let parameters = Parameters {
+        let mut parameters = Parameters {
             alphabet: Alphabet::of(&field),
             degree,
             variables,
@@ -53,7 +53,12 @@ impl<F: SmallField> Code<F> {
             min_distance: code.min_distance(),
             unique_radius: code.unique_radius(),
             list_radius: code.list_radius(),
+            reed_muller_dimension: None,
         };
+        if let Some(degree) = parameters.reed_muller_degree() {
+            let reed_muller = LiftedCode::reed_muller(field.clone(), degree, variables)?;
+            parameters.reed_muller_dimension = Some(reed_muller.dimension());
+        }
         Ok(Self { field, kind: Kind::Lifted(code), parameters })
     }
 
@@ -80,6 +85,7 @@ impl<F: SmallField> Code<F> {
             min_distance: length - degree,
             unique_radius: (length - degree - 1) / 2,
             list_radius: johnson_radius(length, degree).unwrap_or(0),
+            reed_muller_dimension: None,
         };
         Ok(Self { field, kind: Kind::ReedSolomon(points), parameters })
     }
@@ -135,13 +141,6 @@ impl<F: SmallField> Code<F> {
                  for a Reed-Solomon code use `decode` with the method list or unique"
             ),
         }
-    }
-
-    /// The dimension of the largest Reed-Muller code of degree below q and at least this distance.
-    pub(crate) fn reed_muller_dimension(&self) -> Result<Option<u64>> {
-        let Some(degree) = self.parameters.reed_muller_degree() else { return Ok(None) };
-        let code = LiftedCode::reed_muller(self.field.clone(), degree, self.parameters.variables)?;
-        Ok(Some(code.dimension()))
     }
 
     /// The Reed-Solomon code of this dimension on our points, or on the whole field.

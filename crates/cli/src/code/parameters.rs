@@ -25,6 +25,8 @@ pub(crate) struct Parameters {
     pub(crate) min_distance: u64,
     pub(crate) unique_radius: u64,
     pub(crate) list_radius: u64,
+    /// At [`reed_muller_degree`](Self::reed_muller_degree).
+    pub(crate) reed_muller_dimension: Option<u64>,
 }
 
 impl Parameters {

@@ -1,6 +1,7 @@
 //! One interface to the soft decoders of both kinds of code.
 
 use liftcode_gf::SmallField;
+use liftcode_lifted as lifted;
 use liftcode_rs::{self as rs, SoftList};
 
 use super::{Code, Kind};
@@ -60,7 +61,7 @@ impl<F: SmallField> Code<F> {
             }};
         }
         match &self.kind {
-            Kind::Lifted(_) => crate::error::refuse!("this build has no lifted soft decoder"),
+            Kind::Lifted(code) => decode!(lifted::SoftDecoder::builder(code)),
             Kind::ReedSolomon(_) => {
                 decode!(rs::SoftDecoder::builder(&self.reed_solomon_within_budget(global)?))
             }

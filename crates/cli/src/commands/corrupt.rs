@@ -41,6 +41,7 @@ pub(crate) struct Arguments {
     /// The largest degree on a line. Only the pattern `toward` needs it
     #[arg(short, long, value_name = "D", value_parser = parse_u64, help_heading = "The code")]
     #[arg(required_if_eq_any = ["toward", "towards", "codeword"].map(|name| ("pattern", name)))]
+    #[arg(display_order = 0)]
     degree: Option<u64>,
 
     #[command(flatten)]

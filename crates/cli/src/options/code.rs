@@ -11,6 +11,7 @@ use super::number::{parse_power, parse_u64};
 pub(crate) struct SpaceOptions {
     /// The size of the field, a prime power: 256 or 2^8
     #[arg(short = 'q', long, value_name = "Q", value_parser = parse_power, help_heading = "The code")]
+    #[arg(display_order = 0)]
     pub(crate) field_size: u128,
 
     /// The number of variables. With 1 the code is plain Reed-Solomon of dimension d+1
@@ -38,5 +39,6 @@ pub(crate) struct CodeOptions {
 
     /// The largest degree on a line
     #[arg(short, long, value_name = "D", value_parser = parse_u64, help_heading = "The code")]
+    #[arg(display_order = 0)]
     pub(crate) degree: u64,
 }

@@ -4,6 +4,8 @@ mod collector;
 mod format;
 mod labels;
 mod read;
+#[cfg(test)]
+mod tests;
 mod text;
 mod write;
 

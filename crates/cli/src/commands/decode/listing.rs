@@ -104,11 +104,12 @@ impl Display for Listing {
         let code = &self.code;
         let Parameters { length, dimension, unique_radius, list_radius, .. } = code;
         writeln!(f, "{code}")?;
-        writeln!(
-            f,
-            "Length {length}, dimension {dimension}. Unique decoding corrects {}, list decoding {list_radius}.",
-            counted(*unique_radius, "error")
-        )?;
+        write!(f, "Length {length}, dimension {dimension}")?;
+        if let Some(smaller) = code.reed_muller_dimension.filter(|other| other < dimension) {
+            write!(f, " (Reed-Muller has {smaller})")?;
+        }
+        let unique = counted(*unique_radius, "error");
+        writeln!(f, "\nHalf the distance allows {unique}; list decoding reaches {list_radius}.")?;
         writeln!(f, "\n{}", self.outcome())?;
         if let Some(received) = self.received.as_ref().filter(|_| !self.list.is_empty()) {
             write!(f, "\n{}", picture::draw(code, received, &self.list))?;

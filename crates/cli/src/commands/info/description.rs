@@ -38,7 +38,7 @@ impl Description {
     }
 
     fn comparison(&self) -> String {
-        let Summary { code, reed_muller_dimension, .. } = &self.summary;
+        let code = &self.summary.code;
         let column = |title: &str, degree: u64, dimension: u64, distance: String| {
             let rate = format!("{:.4}", dimension as f64 / code.length as f64);
             [
@@ -61,7 +61,7 @@ impl Description {
             ),
         ];
         if let (Some(q), Some(degree), Some(dimension)) =
-            (code.line_length(), code.reed_muller_degree(), *reed_muller_dimension)
+            (code.line_length(), code.reed_muller_degree(), code.reed_muller_dimension)
         {
             let distance = (q - degree) * (code.length / q);
             columns.push(column("Reed-Muller", degree, dimension, distance.to_string()));
@@ -91,7 +91,7 @@ impl Description {
 }
 
 fn radius_row(code: &Parameters, name: &str, radius: u64) -> Vec<String> {
-    let share = format!("{:.1}%", 100.0 * radius as f64 / code.length as f64);
+    let share = format!("{:.2}%", 100.0 * radius as f64 / code.length as f64);
     let mut row = vec![name.to_owned(), radius.to_string(), share];
     row.extend(match code.plan(0, radius as usize) {
         Some(plan) => {

@@ -30,6 +30,7 @@ pub(crate) struct Arguments {
     /// The largest degree on a line. A list or range, such as 8..14 or 128..254:8, gives a table
     /// [default: a table over all degrees]
     #[arg(short, long, value_name = "D", help_heading = "The code")]
+    #[arg(display_order = 0)]
     degree: Option<Degrees>,
 }
 
@@ -53,14 +54,11 @@ struct Summary {
     #[serde(flatten)]
     code: Parameters,
     rate: f64,
-    /// Of the largest Reed-Muller code with at least this distance. There is none for one variable.
-    reed_muller_dimension: Option<u64>,
 }
 
 impl Summary {
-    fn of<F: SmallField>(code: &Code<F>) -> Result<Self> {
-        let reed_muller_dimension = code.reed_muller_dimension()?;
-        Ok(Self { code: *code.parameters(), rate: code.parameters().rate(), reed_muller_dimension })
+    fn of(code: &Parameters) -> Self {
+        Self { code: *code, rate: code.rate() }
     }
 }
 
@@ -74,14 +72,14 @@ impl CodeCommand for Arguments {
         let degrees = match self.degree {
             Some(Degrees::One(_)) => {
                 let modulus = code.field().modulus();
-                Description::new(Summary::of(&code)?, modulus, global.memory_budget)
+                Description::new(Summary::of(code.parameters()), modulus, global.memory_budget)
                     .write(global)?;
                 return Ok(Status::Success);
             }
             Some(Degrees::Table(Numbers(degrees))) => degrees,
             None => spread_degrees(code.parameters()),
         };
-        Survey { rows: rows(&degrees, &|degree| Summary::of(&code.with_degree(degree)?))? }
+        Survey { rows: rows(&degrees, &|degree| Ok(Summary::of(code.with_degree(degree)?.parameters())))? }
             .write(global)?;
         Ok(Status::Success)
     }

@@ -1,7 +1,8 @@
 //! Turns the tokens of a text into symbols.
 
+use super::number;
 use super::polynomial::Polynomial;
-use super::{ERASURES, number};
+use super::tokens::{ERASURES, refuse_binary};
 use crate::error::{Error, Result, refuse};
 use crate::word::collector::Collector;
 use crate::word::{Alphabet, Expected, Word};
@@ -72,16 +73,6 @@ impl Symbols {
     pub(super) fn finish(self) -> Result<Word> {
         self.collector.finish()
     }
-}
-
-pub(super) fn refuse_binary(token: &str) -> Result<()> {
-    if token.contains(|c: char| c.is_control() || c == char::REPLACEMENT_CHARACTER) {
-        refuse!(
-            "this is not text in UTF-8 or UTF-16; for raw bytes add --format bytes, \
-             and save a spreadsheet as CSV"
-        );
-    }
-    Ok(())
 }
 
 fn is_hexadecimal(token: &str) -> bool {

@@ -1,11 +1,34 @@
 //! Title and header lines above the labels.
 
+use super::Characters;
 use super::polynomial::Polynomial;
-use super::{ERASURES, QUOTES, is_constructor, starts_with_assignment};
+use super::tokens::{ERASURES, QUOTES, is_constructor, starts_comment, starts_with_assignment};
+use crate::error::Result;
+
+const MAX_TITLE_LINES: usize = 8;
+
+/// Skips titles, comments, empty rows and a `word =`. Returns the line of the last title.
+pub(super) fn skip_preamble(characters: &mut Characters<'_>, hex: bool) -> Result<Option<u64>> {
+    let mut titles = Vec::new();
+    loop {
+        let ahead = characters.ahead();
+        let is_content = |c: char| c == '\n' || !(c.is_whitespace() || ",;\"".contains(c));
+        let content = &ahead[ahead.iter().position(|&c| is_content(c)).unwrap_or(ahead.len())..];
+        if content.first() != Some(&'\n') && !starts_comment(content) {
+            if titles.len() == MAX_TITLE_LINES || !is_title(ahead, hex) {
+                characters.advance(starts_with_assignment(ahead).unwrap_or(0))?;
+                return Ok(titles.pop());
+            }
+            titles.push(characters.place().line);
+        }
+        characters.skip_while(|c| c != '\n')?;
+        characters.advance(characters.peek().map_or(0, |_| 1))?;
+    }
+}
 
 /// Whether a line above the first label is prose or column names. It must start with a word and
 /// have no more numbers than words, so that a row with a typing error is refused, not dropped.
-pub(super) fn is_title(ahead: &[char], hex: bool) -> bool {
+fn is_title(ahead: &[char], hex: bool) -> bool {
     let line: String = ahead.iter().take_while(|&&c| c != '\n' && c != '#').collect();
     let line = line.trim_start();
     let opens_data = line.starts_with(['[', '(', '{'])
