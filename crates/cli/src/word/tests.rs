@@ -50,7 +50,11 @@ fn read_as(bytes: &[u8], format: Format, expected: Expected) -> Result<Vec<Optio
     Ok(word.symbols().collect())
 }
 
-fn read(text: impl AsRef<[u8]>, alphabet: Alphabet, length: u64) -> Result<Vec<Option<u64>>, String> {
+fn read(
+    text: impl AsRef<[u8]>,
+    alphabet: Alphabet,
+    length: u64,
+) -> Result<Vec<Option<u64>>, String> {
     read_as(text.as_ref(), Format::Text, Expected::word(alphabet, length))
 }
 
@@ -72,7 +76,8 @@ fn encodings(text: &str) -> [Vec<u8>; 6] {
 
 fn npy(fields: &str, data: &[u8]) -> Vec<u8> {
     let header = format!("{{{fields}}}\n");
-    [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), data].concat()
+    [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), data]
+        .concat()
 }
 
 fn npy_forms() -> [Vec<u8>; 2] {
@@ -97,7 +102,7 @@ fn other_notations_and_fields() {
     assert_eq!(read("[?, 1, null, None]", GF16, 4), Ok(vec![None, Some(1), None, None]));
     assert_eq!(read("(2*z3^2 + z3 + 2, 2, z3)", GF27, 3), labels(&[23, 2, 3]));
     assert_eq!(read("GF([2α^2 + 1], order=3^3)", GF27, 1), labels(&[19]));
-    assert_eq!(read("18446744073709551615 a^63", GF2_64, 1).ok(), None);
+    assert_eq!(read("a^63 + 1", GF2_64, 1), labels(&[(1 << 63) + 1]));
     assert_eq!(read("18446744073709551615", GF2_64, 1), labels(&[u64::MAX]));
     assert_eq!(read("1.e+04 6.5536e+04 70.000", GF65537, 3), labels(&[10_000, 65536, 70]));
     let hex = read_as(b"Word\nff 1e1 0b 0x10", Format::Hex, Expected::word(GF65537, 4));
@@ -115,19 +120,48 @@ fn raw_bytes_may_start_like_an_array() {
 #[test]
 fn refusals_name_the_place_and_the_cause() {
     let small = [
-        "", "1 2 3", "1 2 3 4 5", "1 2\n3 16", "1 2 3 -1", "1 2 3 2.5", "1 2 3 99999999999999999999",
-        "[1 2 ... 4]", "1,2\r\n3,,4", ",1,2,3,4", "[1, 2, 3, 4,,]", "1,2\n3,\n", "1\t\t2\t3",
-        "1,#N/A\n2,3,4", "1 2 3 nan", "1 2 3 ff", "3 a 1 1", "l 2 3 4", "Title\n1 2 3", "[1, 2, 3, 4",
-        "1 2 3 4]", "[1 2 3 4)", "1 2 3 \"4", "GF([1, 2, 3, 4], order=2^8)", "(z2, 1, 1, 1)",
-        "[α^11, 1, 1, 1]", "{\"word\": [1, 2, 3, 4]}", "1 \0\u{1}\u{2}",
+        "",
+        "1 2 3",
+        "1 2 3 4 5",
+        "1 2\n3 16",
+        "1 2 3 -1",
+        "1 2 3 2.5",
+        "1 2 3 99999999999999999999",
+        "[1 2 ... 4]",
+        "1,2\r\n3,,4",
+        ",1,2,3,4",
+        "[1, 2, 3, 4,,]",
+        "1,2\n3,\n",
+        "1\t\t2\t3",
+        "1,#N/A\n2,3,4",
+        "1 2 3 nan",
+        "1 2 3 ff",
+        "3 a 1 1",
+        "l 2 3 4",
+        "Title\n1 2 3",
+        "[1, 2, 3, 4",
+        "1 2 3 4]",
+        "[1 2 3 4)",
+        "1 2 3 \"4",
+        "GF([1, 2, 3, 4], order=2^8)",
+        "(z2, 1, 1, 1)",
+        "[α^11, 1, 1, 1]",
+        "{\"word\": [1, 2, 3, 4]}",
+        "1 \0\u{1}\u{2}",
     ];
     let (deep, long) = ("[".repeat(65), "1".repeat(3000));
     let cases = (small.iter().map(|&text| (text, Expected::word(GF16, 4))))
         .chain([deep.as_str(), &long].map(|text| (text, Expected::word(GF16, 4))))
         .chain([("1 ?", Expected::message(GF16, 2)), ("1", Expected::message(GF16, 2))])
         .chain(["1.000", "\"1,000\""].map(|text| (text, Expected::word(GF65537, 1))))
-        .chain(["1.23457E+11", "9.007199254740992000e+15"].map(|text| (text, Expected::word(GF2_64, 1))))
-        .chain(["1,2,\n3,4,5", "1 200;3 400", "1\u{a0}200", "1\n\"\"\n2"].map(|text| (text, Expected::points(GF65537))));
+        .chain(
+            ["1.23457E+11", "9.007199254740992000e+15"]
+                .map(|text| (text, Expected::word(GF2_64, 1))),
+        )
+        .chain(
+            ["1,2,\n3,4,5", "1 200;3 400", "1\u{a0}200", "1\n\"\"\n2"]
+                .map(|text| (text, Expected::points(GF65537))),
+        );
     let mut transcript = String::new();
     for (text, expected) in cases {
         let message = read_as(text.as_bytes(), Format::Text, expected).unwrap_err();
@@ -146,7 +180,8 @@ fn pick<'a, T>(items: &'a [T], rng: &mut Generator) -> &'a T {
 #[test]
 fn long_texts_survive_any_spelling_and_encoding() {
     let rng = &mut Seed(1).generator(0);
-    let spellings = [("0", 0), ("1.0e0", 1), ("α", 2), ("α + 1", 3), ("\"α^3 + α\"", 10), ("0x1", 1)];
+    let spellings =
+        [("0", 0), ("1.0e0", 1), ("α", 2), ("α + 1", 3), ("\"α^3 + α\"", 10), ("0x1", 1)];
     let (mut text, mut expected) = (String::from("0"), vec![0]);
     for _ in 0..60_000 {
         let &(spelling, label) = pick(&spellings, rng);
@@ -177,7 +212,8 @@ fn mutated_and_arbitrary_bytes_give_a_valid_word_or_an_error() {
             bytes.splice(at..end, [*pick(&bytes_to_try, rng)]);
         }
         let alphabet = *pick(&[GF16, GF16, GF27, GF65537, GF2_64], rng);
-        let format = *pick(&[Format::Text, Format::Text, Format::Hex, Format::Bytes, Format::Npy], rng);
+        let format =
+            *pick(&[Format::Text, Format::Text, Format::Hex, Format::Bytes, Format::Npy], rng);
         if let Ok(word) = read_as(&bytes, format, Expected::word(alphabet, 6)) {
             assert_eq!(word.len(), 6);
             assert!(word.iter().flatten().all(|&label| label <= alphabet.largest_label()));

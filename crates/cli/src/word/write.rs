@@ -176,5 +176,5 @@ fn npy_header(layout: Layout, length: usize) -> Vec<u8> {
         format!("{{'descr': '{order}u{width}', 'fortran_order': False, 'shape': ({shape}), }}");
     let size = (PREAMBLE_BYTES + fields.len() + 1).next_multiple_of(ALIGNMENT) - PREAMBLE_BYTES;
     let padded = format!("{fields:<0$}\n", size - 1);
-    [&npy::MAGIC[..], &[1, 0], &(size as u16).to_le_bytes(), padded.as_bytes()].concat()
+    [npy::MAGIC, &[1, 0], &(size as u16).to_le_bytes(), padded.as_bytes()].concat()
 }

@@ -20,7 +20,8 @@ fn round_trip(code: &str, errors: u64, erasures: u64, options: &str) -> Value {
     let sandbox = Sandbox::new();
     let sent = transmit(&sandbox, code, &format!("--errors {errors} --erasures {erasures}"));
     let report = sandbox.run(&format!("decode word {code} {options} --json")).exits(0).json();
-    let expected = json!({"distance": errors, "codeword": sent["codeword"], "message": sent["message"]});
+    let expected =
+        json!({"distance": errors, "codeword": sent["codeword"], "message": sent["message"]});
     assert!(report["list"][0] == expected, "{code} {options}");
     report
 }
@@ -87,7 +88,8 @@ fn a_sweep_is_complete_only_where_the_distance_proves_it() {
         (100, 55, "--errors 900", true),
         (100, 56, "--errors 900", false),
     ] {
-        let report = round_trip("-q 64 -d 47", errors, erasures, &format!("--method sweep {options}"));
+        let report =
+            round_trip("-q 64 -d 47", errors, erasures, &format!("--method sweep {options}"));
         assert_eq!(report["complete"], complete, "{errors} {erasures} {options}");
     }
 }

@@ -61,7 +61,9 @@ fn an_array_has_an_axis_for_each_variable() {
 #[test]
 fn a_seed_fixes_the_word_at_any_thread_count() {
     let sandbox = Sandbox::new();
-    let word = |options: &str| sandbox.run(&format!("encode --random -q 64 -d 47 {options}")).exits(0).stdout;
+    let word = |options: &str| {
+        sandbox.run(&format!("encode --random -q 64 -d 47 {options}")).exits(0).stdout
+    };
     assert_eq!(word("--seed 7 --threads 1"), word("--seed 7 --threads 3"));
     assert_ne!(word("--seed 7"), word("--seed 8"));
     assert_ne!(word(""), word(""));

@@ -10,7 +10,15 @@ fn info(code: &str) -> Value {
 
 #[test]
 fn parameters_of_known_codes() {
-    let keys = ["length", "dimension", "reed_muller_dimension", "univariate_degree", "min_distance", "unique_radius", "list_radius"];
+    let keys = [
+        "length",
+        "dimension",
+        "reed_muller_dimension",
+        "univariate_degree",
+        "min_distance",
+        "unique_radius",
+        "list_radius",
+    ];
     for (code, expected) in [
         ("-q 16 -d 8", json!([256, 46, 45, 136, 120, 59, 69])),
         ("-q 16 -d 11 -m 3", json!([4096, 434, 364, 2944, 1152, 575, 623])),
@@ -20,7 +28,9 @@ fn parameters_of_known_codes() {
         let report = info(code);
         assert_eq!(Value::from_iter(keys.map(|key| report[key].clone())), expected, "{code}");
         let radius = |key: &str| report[key].as_u64().unwrap();
-        assert!((radius("unique_radius")..=radius("list_radius")).contains(&radius("cheap_radius")));
+        assert!(
+            (radius("unique_radius")..=radius("list_radius")).contains(&radius("cheap_radius"))
+        );
     }
     assert_eq!(info("-q 16 -d 8")["rate"], 46.0 / 256.0);
 }
@@ -45,8 +55,13 @@ fn a_modulus_has_several_spellings() {
 #[test]
 fn text_for_people() {
     let sandbox = Sandbox::new();
-    let mut runs = ["info -q 16 -d 8", "info -q 256 -d 191,223..254:16", "info -q 7 -m 1", "info -q 4 -d 1..2 --json"]
-        .map(|arguments| sandbox.run(arguments));
+    let mut runs = [
+        "info -q 16 -d 8",
+        "info -q 256 -d 191,223..254:16",
+        "info -q 7 -m 1",
+        "info -q 4 -d 1..2 --json",
+    ]
+    .map(|arguments| sandbox.run(arguments));
     // What is cheap follows the estimates of cost, which may be refined.
     let text = runs[0].text();
     let (description, radii) = text.split_once("radius").unwrap();

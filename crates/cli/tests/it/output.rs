@@ -76,7 +76,8 @@ fn termination_removes_the_temporary_file() {
     use std::os::unix::process::ExitStatusExt;
 
     let sandbox = Sandbox::new();
-    let mut child = sandbox.command("encode - -q 4 -d 2 -o out").stdin(Stdio::piped()).spawn().unwrap();
+    let mut child =
+        sandbox.command("encode - -q 4 -d 2 -o out").stdin(Stdio::piped()).spawn().unwrap();
     // More than a pipe holds, so the child is reading, with its output open, when this returns.
     let mut input = child.stdin.take().unwrap();
     input.write_all(&vec![b' '; 2 << 20]).unwrap();

@@ -54,7 +54,8 @@ fn limits_are_refused_within_a_memory_cap() {
     sandbox.write("long", "0 ".repeat(2 << 20));
     sandbox.write("deep.json", format!("{{\"weights\": {}", "[".repeat(1 << 20)));
     let header = b"{'descr': '<u8', 'fortran_order': False, 'shape': (65536, 65536, 65536)}\n";
-    sandbox.write("huge.npy", [b"\x93NUMPY\x01\x00", &[header.len() as u8, 0][..], header].concat());
+    sandbox
+        .write("huge.npy", [b"\x93NUMPY\x01\x00", &[header.len() as u8, 0][..], header].concat());
     for (arguments, cause) in [
         ("encode --random -q 2^16 -d 9 -m 3", "error"),
         ("encode --random -q 2^15 -d 32000", "budget"),

@@ -9,7 +9,8 @@ fn decode(input: &Value, options: &str) -> Run {
 }
 
 fn codeword(code: &str, seed: u64) -> Vec<u64> {
-    let report = Sandbox::new().run(&format!("encode --random --seed {seed} {code} --json")).exits(0).json();
+    let report =
+        Sandbox::new().run(&format!("encode --random --seed {seed} {code} --json")).exits(0).json();
     serde_json::from_value(report["codeword"].clone()).unwrap()
 }
 
@@ -21,9 +22,12 @@ fn list_recovery_separates_two_codewords() {
         let set = |(&a, &b): (&u64, &u64)| if a == b { json!([a]) } else { json!([b, a]) };
         let mut sets: Vec<Value> = sent[0].iter().zip(&sent[1]).map(set).collect();
         sets[..3].fill(Value::Null);
-        let report = decode(&json!({"candidates": sets}), &format!("{code} --errors 3 --json")).exits(0).json();
+        let report = decode(&json!({"candidates": sets}), &format!("{code} --errors 3 --json"))
+            .exits(0)
+            .json();
         let found = report["list"].as_array().unwrap().iter();
-        let found: Value = found.map(|entry| json!([entry["distance"], entry["codeword"]])).collect();
+        let found: Value =
+            found.map(|entry| json!([entry["distance"], entry["codeword"]])).collect();
         assert_eq!(found, json!([[3, sent[0]], [3, sent[1]]]));
     }
 }
@@ -52,7 +56,8 @@ fn weights_decode_a_word_whose_best_guesses_are_mostly_wrong() {
 #[test]
 fn reports_and_refusals() {
     let code = "-q 5 -d 1 -m 1";
-    let multiplicities = json!({"multiplicities": [{"0": 2}, {"1": 2, "3": 1}, [[2, 1]], null, {"4": 2}]});
+    let multiplicities =
+        json!({"multiplicities": [{"0": 2}, {"1": 2, "3": 1}, [[2, 1]], null, {"4": 2}]});
     let candidates = json!({"candidates": [[0, 1], [1], [2, 1], [3, 1], [4, 1]], "agreement": 4});
     let runs = [
         decode(&multiplicities, code),

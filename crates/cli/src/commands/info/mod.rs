@@ -79,8 +79,12 @@ impl CodeCommand for Arguments {
             Some(Degrees::Table(Numbers(degrees))) => degrees,
             None => spread_degrees(code.parameters()),
         };
-        Survey { rows: rows(&degrees, &|degree| Ok(Summary::of(code.with_degree(degree)?.parameters())))? }
-            .write(global)?;
+        Survey {
+            rows: rows(&degrees, &|degree| {
+                Ok(Summary::of(code.with_degree(degree)?.parameters()))
+            })?,
+        }
+        .write(global)?;
         Ok(Status::Success)
     }
 }

@@ -38,8 +38,13 @@ pub(super) fn parse(input: &mut dyn Read, format: Format, expected: Expected) ->
     let mut characters = Characters::new(input, limit)?;
     let title = title::skip_preamble(&mut characters, hex)?;
     let symbols = Symbols::new(expected, hex);
-    let mut parser =
-        Parser { characters, symbols, token: String::new(), brackets: Vec::new(), cells: Cells::default() };
+    let mut parser = Parser {
+        characters,
+        symbols,
+        token: String::new(),
+        brackets: Vec::new(),
+        cells: Cells::default(),
+    };
     parser.read_all(expected).map_err(|(place, error)| error.about(place))?;
 
     let gap = parser.cells.possible_gap().filter(|_| parser.symbols.is_short());
@@ -132,7 +137,8 @@ impl Parser<'_> {
         let here = |error| (place, error);
         let ahead = &self.characters.ahead()[1..];
         let end = ahead.iter().take(MAX_TOKEN_CHARACTERS).position(|c| QUOTES.contains(c));
-        let end = end.ok_or_else(|| here(Error::new("this quote is not closed after one label")))?;
+        let end =
+            end.ok_or_else(|| here(Error::new("this quote is not closed after one label")))?;
         let cell: String = ahead[..end].iter().collect();
         if cell.trim().is_empty() {
             self.cells.empty_quotes(place);

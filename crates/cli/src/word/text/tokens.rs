@@ -25,7 +25,9 @@ pub(super) fn read_token(ahead: &[char], token: &mut String) -> Result<usize> {
         }
         if length > MAX_TOKEN_CHARACTERS {
             refuse_binary(token)?;
-            refuse!("a label has at most {MAX_TOKEN_CHARACTERS} characters; put spaces between labels");
+            refuse!(
+                "a label has at most {MAX_TOKEN_CHARACTERS} characters; put spaces between labels"
+            );
         }
     }
     Ok(length)
@@ -55,7 +57,8 @@ pub(super) fn starts_comment(ahead: &[char]) -> bool {
 
 /// Whether `name(` only wraps labels, as `array(`, `GF(` and `np.uint8(` do.
 pub(super) fn is_constructor(name: &str) -> bool {
-    let name = name.rsplit('.').next().unwrap_or(name).trim_end_matches(|c: char| c.is_ascii_digit());
+    let name =
+        name.rsplit('.').next().unwrap_or(name).trim_end_matches(|c: char| c.is_ascii_digit());
     ["array", "matrix", "vector", "tensor", "GF", "int", "uint", "float"].contains(&name)
 }
 
