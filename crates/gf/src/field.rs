@@ -94,22 +94,22 @@ pub trait Field: Clone + Debug + Send + Sync + 'static {
 
     /// `dst[i] += src[i]`.
     fn add_slice(&self, dst: &mut [Self::Element], src: &[Self::Element]) {
-        plain::zip_with(dst, src, |d, s| self.add(d, s));
+        plain::add_slice(self, dst, src);
     }
 
     /// `dst[i] -= src[i]`.
     fn sub_slice(&self, dst: &mut [Self::Element], src: &[Self::Element]) {
-        plain::zip_with(dst, src, |d, s| self.sub(d, s));
+        plain::sub_slice(self, dst, src);
     }
 
     /// `dst[i] *= c`.
     fn scale(&self, dst: &mut [Self::Element], c: Self::Element) {
-        dst.iter_mut().for_each(|d| *d = self.mul(*d, c));
+        plain::scale(self, dst, c);
     }
 
     /// `dst[i] += c * src[i]`.
     fn mul_add(&self, dst: &mut [Self::Element], src: &[Self::Element], c: Self::Element) {
-        plain::zip_with(dst, src, |d, s| self.add(d, self.mul(c, s)));
+        plain::mul_add(self, dst, src, c);
     }
 
     /// Σ `a[i] * b[i]`.
@@ -119,12 +119,12 @@ pub trait Field: Clone + Debug + Send + Sync + 'static {
 
     /// `dst[i] *= src[i]`.
     fn mul_pointwise(&self, dst: &mut [Self::Element], src: &[Self::Element]) {
-        plain::zip_with(dst, src, |d, s| self.mul(d, s));
+        plain::mul_pointwise(self, dst, src);
     }
 
     /// `dst[i] *= src[i] - c`: multiplies the values of a polynomial at `src` by x − c.
     fn mul_differences(&self, dst: &mut [Self::Element], src: &[Self::Element], c: Self::Element) {
-        plain::zip_with(dst, src, |d, s| self.mul(d, self.sub(s, c)));
+        plain::mul_differences(self, dst, src, c);
     }
 
     /// `dst[i] += a[i] * b[i]`.
@@ -142,7 +142,7 @@ pub trait Field: Clone + Debug + Send + Sync + 'static {
         plain::invert_slice(self, values);
     }
 
-    /// Adds a combination of rows: `dst[i] += Σⱼ c[j] * rows[j * stride + i]`.
+    /// Adds a combination of rows: `dst[i] += Σⱼ c[j] * rows[j * stride + i]`. They may overlap.
     fn combine_rows(
         &self,
         dst: &mut [Self::Element],
@@ -150,9 +150,7 @@ pub trait Field: Clone + Debug + Send + Sync + 'static {
         stride: usize,
         c: &[Self::Element],
     ) {
-        for (j, &c) in c.iter().enumerate() {
-            self.mul_add(dst, &rows[j * stride..][..dst.len()], c);
-        }
+        plain::combine_rows(self, dst, rows, stride, c);
     }
 
     /// Adds a multiple of `src` to each row: `rows[j * stride + i] += c[j] * src[i]`.
@@ -164,9 +162,7 @@ pub trait Field: Clone + Debug + Send + Sync + 'static {
         src: &[Self::Element],
         c: &[Self::Element],
     ) {
-        for (j, &c) in c.iter().enumerate().filter(|&(_, &c)| c != self.zero()) {
-            self.mul_add(&mut rows[j * stride..][..src.len()], src, c);
-        }
+        plain::update_rows(self, rows, stride, src, c);
     }
 
     /// `dst += a · b` for dense row-major matrices, where `dst` and `b` have `width` columns.
@@ -192,6 +188,19 @@ pub trait Field: Clone + Debug + Send + Sync + 'static {
         [rows, inner, columns]: [usize; 3],
     ) {
         plain::mul_add_matrix_pointwise(self, dst, a, b, [rows, inner, columns]);
+    }
+
+    /// Copies a matrix to its transpose: `dst[j * dst_stride + i] = src[i * src_stride + j]` for
+    /// i below `rows` and j below `columns`. Where rows of `dst` overlap, any of them may win.
+    fn transpose(
+        &self,
+        dst: &mut [Self::Element],
+        dst_stride: usize,
+        src: &[Self::Element],
+        src_stride: usize,
+        [rows, columns]: [usize; 2],
+    ) {
+        plain::transpose(self, dst, dst_stride, src, src_stride, [rows, columns]);
     }
 
     /// One layer of a fast transform. `data` is one block `(low, high)` of 2·`half` elements for

@@ -2,8 +2,9 @@
 
 use crate::error::Error;
 use crate::integer::{is_prime, primitive_root};
-use crate::kernel::{backend_methods, field_items};
-use crate::{Backend, Field, SmallField};
+use crate::kernel::{Dispatch, Supported, backend_methods, by_kernels, slice_methods};
+use crate::label::label_items;
+use crate::{Field, SmallField};
 
 /// GF(p) for a prime p below 2^31, on `u32`. An element is its residue from 0 to p − 1.
 #[derive(Clone)]
@@ -11,7 +12,28 @@ pub struct Prime32 {
     prime: u32,
     /// ⌊(2^64 − 1)/p⌋.
     reciprocal: u64,
-    backend: Backend,
+    barrett: Barrett,
+    dispatch: Dispatch<Self>,
+}
+
+/// Division by p in 32-bit products: for a product x of two residues,
+/// `((x >> before) * multiplier) >> after` is ⌊x/p⌋ or one less.
+#[derive(Clone, Copy)]
+pub(crate) struct Barrett {
+    pub(crate) before: u32,
+    pub(crate) multiplier: u32,
+    pub(crate) after: u32,
+}
+
+impl Barrett {
+    /// For p of n bits, the two truncations lose less than 2^before/p + p²/2^(n+31). That is at
+    /// most 3/4 for n ≤ 30. For n = 31 and u = p/2^31 it is 1/(4u) + u²/2 while u² < 1/2, and
+    /// 1/(2u) + u²/2 from there on, so it stays below 1.
+    fn new(prime: u64) -> Self {
+        let scale = prime.ilog2() + 32;
+        let before = (prime - 1).pow(2).ilog2().saturating_sub(31);
+        Self { before, multiplier: (((1 << scale) - 1) / prime) as u32, after: scale - before }
+    }
 }
 
 impl Prime32 {
@@ -24,7 +46,29 @@ impl Prime32 {
             let largest = i32::MAX as u64;
             return Err(Error::PrimeOutOfRange { prime: p.into(), smallest: 2, largest });
         }
-        Ok(Self { prime: p, reciprocal: u64::MAX / u64::from(p), backend: Backend::active()? })
+        Ok(Self {
+            prime: p,
+            reciprocal: u64::MAX / u64::from(p),
+            barrett: Barrett::new(p.into()),
+            dispatch: Dispatch::<Self>::new(Supported::active()?, u64::from(p) - 1),
+        })
+    }
+
+    #[inline]
+    pub(crate) fn prime(&self) -> u32 {
+        self.prime
+    }
+
+    #[inline]
+    pub(crate) fn barrett(&self) -> Barrett {
+        self.barrett
+    }
+
+    /// 2^32·c/p, rounded down by at most 1 + c/2^32. In Shoup's multiplication by c, it gives
+    /// the quotient or one less for factors below 2^31, and for every factor if c = 1.
+    #[inline]
+    pub(crate) fn fraction(&self, c: u32) -> u32 {
+        (u64::from(c).wrapping_mul(self.reciprocal) >> 32) as u32
     }
 
     #[inline]
@@ -34,7 +78,7 @@ impl Prime32 {
 
     /// The residue of a number below 2p.
     #[inline]
-    fn reduce_once(&self, a: u32) -> u32 {
+    pub(crate) fn reduce_once(&self, a: u32) -> u32 {
         a.min(a.wrapping_sub(self.prime))
     }
 
@@ -49,7 +93,8 @@ impl Prime32 {
 backend_methods!(Prime32);
 
 impl Field for Prime32 {
-    field_items!(u32);
+    label_items!(u32);
+    slice_methods!(by_kernels, u32);
 
     #[inline]
     fn characteristic(&self) -> Option<u64> {

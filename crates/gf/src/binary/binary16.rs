@@ -1,15 +1,17 @@
 //! GF(2^k) for k ≤ 16.
 
+use std::array::from_fn;
 use std::sync::Arc;
 
-use super::{Ring, binary_field, binary_items};
-use crate::{Backend, Field};
+use super::{Ring, binary_field, binary_items, logarithm_items};
+use crate::Field;
+use crate::kernel::{ByteMap, Dispatch, Supported, by_kernels, span};
 
 /// GF(2^k) for k ≤ 16, on `u16`. It uses tables, so it is not constant-time.
 #[derive(Clone)]
 pub struct Binary16 {
     tables: Arc<Tables>,
-    backend: Backend,
+    dispatch: Dispatch<Self>,
 }
 
 struct Tables {
@@ -17,23 +19,45 @@ struct Tables {
     log: Box<[u16]>,
     /// One period of the generator's powers.
     exp: Box<[u16]>,
+    /// Multiplication by each value of each nibble.
+    nibble_maps: [[[ByteMap; 4]; 16]; 4],
+    times_xk: [ByteMap; 4],
 }
 
 binary_field!(Binary16, u16);
 
 impl Binary16 {
-    fn from_ring(ring: Ring, backend: Backend) -> Self {
+    fn from_ring(ring: Ring, backend: Supported) -> Self {
         let exp: Box<[u16]> = ring.powers().collect();
         let mut log = vec![0; exp.len() + 1].into_boxed_slice();
         for (exponent, &power) in exp.iter().enumerate() {
             log[usize::from(power)] = exponent as u16;
         }
-        Self { tables: Arc::new(Tables { ring, log, exp }), backend }
+        let map = |n, entry: usize| ring.byte_map(ring.power_of_x(n), entry % 2, entry / 2);
+        let nibble_maps = from_fn(|nibble| {
+            let entries: [[_; 16]; 4] = from_fn(|entry| span(|bit| map(4 * nibble + bit, entry)));
+            from_fn(|value| from_fn(|entry| entries[entry][value]))
+        });
+        let times_xk = from_fn(|entry| map(ring.degree() as usize, entry));
+        let tables = Arc::new(Tables { ring, log, exp, nibble_maps, times_xk });
+        Self { tables, dispatch: Dispatch::<Self>::new(backend, ring.largest_label()) }
     }
 
     #[inline]
-    fn ring(&self) -> &Ring {
+    pub(crate) fn ring(&self) -> &Ring {
         &self.tables.ring
+    }
+
+    /// Multiplication by each nibble of `c`. Entry 2i + j takes byte j of an element to byte i.
+    #[inline]
+    pub(crate) fn nibble_maps(&self, c: u16) -> [&[ByteMap; 4]; 4] {
+        from_fn(|nibble| &self.tables.nibble_maps[nibble][usize::from(c >> (4 * nibble) & 15)])
+    }
+
+    /// Multiplication by x^k, in the same form.
+    #[inline]
+    pub(crate) fn times_xk(&self) -> &[ByteMap; 4] {
+        &self.tables.times_xk
     }
 
     #[inline]
@@ -51,6 +75,7 @@ impl Binary16 {
 
 impl Field for Binary16 {
     binary_items!(u16);
+    logarithm_items!(u16);
 
     #[inline]
     fn mul(&self, a: u16, b: u16) -> u16 {

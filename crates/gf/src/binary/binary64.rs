@@ -1,24 +1,25 @@
 //! GF(2^k) for k ≤ 64.
 
 use super::{Ring, binary_field, binary_items};
-use crate::{Backend, Field};
+use crate::Field;
+use crate::kernel::{Dispatch, Supported, by_kernels, ring_mul};
 
 /// GF(2^k) for k ≤ 64, on `u64`, by carry-less multiplication. It is not constant-time.
 #[derive(Clone)]
 pub struct Binary64 {
     ring: Ring,
-    backend: Backend,
+    dispatch: Dispatch<Self>,
 }
 
 binary_field!(Binary64, u64);
 
 impl Binary64 {
-    fn from_ring(ring: Ring, backend: Backend) -> Self {
-        Self { ring, backend }
+    fn from_ring(ring: Ring, backend: Supported) -> Self {
+        Self { ring, dispatch: Dispatch::<Self>::new(backend, ring.largest_label()) }
     }
 
     #[inline]
-    fn ring(&self) -> &Ring {
+    pub(crate) fn ring(&self) -> &Ring {
         &self.ring
     }
 }
@@ -28,7 +29,7 @@ impl Field for Binary64 {
 
     #[inline]
     fn mul(&self, a: u64, b: u64) -> u64 {
-        self.ring.mul(a, b)
+        ring_mul(self.dispatch.backend, &self.ring, a, b)
     }
 
     fn inv(&self, a: u64) -> Option<u64> {

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Ring, binary_field, binary_items};
-use crate::{Backend, Field};
+use super::{Ring, binary_field, binary_items, logarithm_items};
+use crate::Field;
+use crate::kernel::{ByteMap, Dispatch, Supported, by_kernels, span};
 
 /// The logarithm given to zero. Any sum with it indexes the zeros that end the table of powers.
 const LOG_ZERO: u16 = 511;
@@ -12,31 +13,40 @@ const LOG_ZERO: u16 = 511;
 #[derive(Clone)]
 pub struct Binary8 {
     tables: Arc<Tables>,
-    backend: Backend,
+    dispatch: Dispatch<Self>,
 }
 
 struct Tables {
     ring: Ring,
     log: [u16; 256],
     exp: [u8; 1024],
+    /// Multiplication by each polynomial of degree below 8.
+    maps: [ByteMap; 256],
 }
 
 binary_field!(Binary8, u8);
 
 impl Binary8 {
-    fn from_ring(ring: Ring, backend: Backend) -> Self {
+    fn from_ring(ring: Ring, backend: Supported) -> Self {
         let (mut log, mut exp) = ([LOG_ZERO; 256], [0; 1024]);
         for (exponent, power) in ring.powers().enumerate() {
             log[usize::from(power)] = exponent as u16;
             exp[exponent] = power as u8;
             exp[exponent + ring.largest_label() as usize] = power as u8;
         }
-        Self { tables: Arc::new(Tables { ring, log, exp }), backend }
+        let maps = span(|bit| ring.byte_map(ring.power_of_x(bit), 0, 0));
+        let tables = Arc::new(Tables { ring, log, exp, maps });
+        Self { tables, dispatch: Dispatch::<Self>::new(backend, ring.largest_label()) }
     }
 
     #[inline]
-    fn ring(&self) -> &Ring {
+    pub(crate) fn ring(&self) -> &Ring {
         &self.tables.ring
+    }
+
+    #[inline]
+    pub(crate) fn map(&self, c: u8) -> &ByteMap {
+        &self.tables.maps[usize::from(c)]
     }
 
     #[inline]
@@ -52,6 +62,7 @@ impl Binary8 {
 
 impl Field for Binary8 {
     binary_items!(u8);
+    logarithm_items!(u8);
 
     #[inline]
     fn mul(&self, a: u8, b: u8) -> u8 {

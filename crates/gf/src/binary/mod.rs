@@ -17,14 +17,14 @@ macro_rules! binary_field {
         impl $field {
             /// GF(2^k) with the default modulus, which is primitive.
             pub fn new(k: u32) -> Result<Self, crate::Error> {
-                let backend = crate::Backend::active()?;
+                let backend = Supported::active()?;
                 Ok(Self::from_ring(Ring::with_degree(k, <$element>::BITS)?, backend))
             }
 
             /// The field defined by the polynomial whose coefficient of xⁱ is bit i of `bits`, such
             /// as `0x11b` for the field of AES. It must be irreducible, and need not be primitive.
             pub fn with_modulus(bits: u128) -> Result<Self, crate::Error> {
-                let backend = crate::Backend::active()?;
+                let backend = Supported::active()?;
                 Ok(Self::from_ring(Ring::with_modulus(bits, <$element>::BITS)?, backend))
             }
 
@@ -67,7 +67,8 @@ macro_rules! binary_field {
 /// The items of [`Field`](crate::Field) that follow from characteristic 2.
 macro_rules! binary_items {
     ($element:ty) => {
-        crate::kernel::field_items!($element);
+        crate::label::label_items!($element);
+        crate::kernel::slice_methods!(by_kernels, $element);
 
         #[inline]
         fn characteristic(&self) -> Option<u64> {
@@ -95,4 +96,21 @@ macro_rules! binary_items {
     };
 }
 
-use {binary_field, binary_items};
+/// The items of [`Field`](crate::Field) that a type does by its `log` and `exp`.
+macro_rules! logarithm_items {
+    ($element:ty) => {
+        fn pow(&self, a: $element, exponent: u64) -> $element {
+            if a == 0 {
+                return (exponent == 0).into();
+            }
+            let period = self.largest_label();
+            self.exp((self.log(a) as u64 * (exponent % period) % period) as usize)
+        }
+
+        fn invert_slice(&self, values: &mut [$element]) {
+            values.iter_mut().for_each(|value| *value = self.inv(*value).unwrap_or(0));
+        }
+    };
+}
+
+use {binary_field, binary_items, logarithm_items};

@@ -1,13 +1,16 @@
 //! Polynomials over GF(2) modulo one of degree at most 64, in portable code.
 
 use crate::error::{Error, Result};
-use crate::modulus::{check_modulus, default_modulus};
+use crate::kernel::{ByteMap, span};
+use crate::modulus::{check_modulus, default_modulus, least_generator};
 
 /// A modulus of degree k, scaled by x^(64−k) so that one Barrett reduction serves every degree.
 #[derive(Clone, Copy)]
 pub(crate) struct Ring {
     /// 64 − k.
     pub(crate) shift: u32,
+    /// The modulus itself, without any term x^64.
+    pub(crate) low_terms: u64,
     /// The scaled modulus without its leading term x^64.
     pub(crate) tail: u64,
     /// The quotient of x^128 by the scaled modulus, without its leading term x^64.
@@ -28,6 +31,8 @@ impl Ring {
     }
 
     fn new(modulus: u128) -> Self {
+        // GF(2) is the same under x + 1 as under x, the modulus of every prime field.
+        let modulus = if modulus == 0b11 { 0b10 } else { modulus };
         let shift = 64 - modulus.ilog2();
         let tail = (modulus << shift) as u64;
         let (mut remainder, mut reciprocal) = (tail, 0);
@@ -36,7 +41,7 @@ impl Ring {
             reciprocal = reciprocal << 1 | bit;
             remainder = (remainder << 1) ^ (bit * tail);
         }
-        Self { shift, tail, reciprocal }
+        Self { shift, low_terms: modulus as u64, tail, reciprocal }
     }
 
     #[inline]
@@ -53,11 +58,11 @@ impl Ring {
         (1 << 64 | u128::from(self.tail)) >> self.shift
     }
 
-    /// a · x.
-    #[inline]
-    pub(crate) fn times_x(&self, a: u64) -> u64 {
-        let scaled = a << self.shift;
-        ((scaled << 1) ^ ((scaled >> 63) * self.tail)) >> self.shift
+    /// a, ax, ax², and so on without end.
+    pub(crate) fn multiples(self, a: u64) -> impl Iterator<Item = u64> {
+        let times_x = move |&scaled: &u64| Some((scaled << 1) ^ ((scaled >> 63) * self.tail));
+        std::iter::successors(Some(a << self.shift), times_x)
+            .map(move |scaled| scaled >> self.shift)
     }
 
     pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
@@ -83,6 +88,17 @@ impl Ring {
         (next_r == 1).then_some(next_s)
     }
 
+    /// Takes byte `from` of an element to byte `to` of its product with `c`.
+    pub(super) fn byte_map(&self, c: u64, from: usize, to: usize) -> ByteMap {
+        let mut images = self.multiples(c).skip(8 * from).map(|image| image.to_le_bytes()[to]);
+        ByteMap::new(std::array::from_fn(|_| images.next().unwrap_or(0)))
+    }
+
+    /// x^n.
+    pub(super) fn power_of_x(&self, n: usize) -> u64 {
+        self.multiples(1).nth(n).unwrap_or(0)
+    }
+
     /// The 2^k − 1 powers of the least generator, for k ≤ 16.
     pub(super) fn powers(&self) -> impl Iterator<Item = u16> {
         let pow = |a, exponent: u64| {
@@ -90,22 +106,13 @@ impl Ring {
                 self.mul(self.mul(power, power), if exponent >> bit & 1 == 1 { a } else { 1 })
             })
         };
-        let mut multiple = {
-            let (units, primes) =
-                (self.largest_label(), crate::integer::prime_factors(self.largest_label()));
-            (1..=units).find(|&a| primes.iter().all(|p| pow(a, units / p) != 1)).unwrap_or(1)
-        };
-        let mut products = [[0u16; 256]; 2];
-        for bit in 0..self.degree() as usize {
-            let (table, step) = (&mut products[bit / 8], 1 << (bit % 8));
-            for byte in 0..step {
-                table[step + byte] = table[byte] ^ multiple as u16;
-            }
-            multiple = self.times_x(multiple);
-        }
-        (0..self.largest_label()).scan(1u16, move |power, _| {
+        let mut multiples = self.multiples(least_generator(2, self.largest_label(), pow));
+        let products: [[u16; 256]; 2] =
+            std::array::from_fn(|_| span(|_| multiples.next().unwrap_or(0) as u16));
+        let mut power = 1u16;
+        (0..self.largest_label() as usize).map(move |_| {
             let [low, high] = power.to_le_bytes().map(usize::from);
-            Some(std::mem::replace(power, products[0][low] ^ products[1][high]))
+            std::mem::replace(&mut power, products[0][low] ^ products[1][high])
         })
     }
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::arch::detect;
 use crate::Error;
 
 const VARIABLE: &str = "LIFTCODE_BACKEND";
@@ -26,14 +27,14 @@ impl Backend {
     /// `LIFTCODE_BACKEND` names, or the fastest if that is unset or empty.
     pub fn active() -> Result<Self, Error> {
         match std::env::var_os(VARIABLE).filter(|name| !name.is_empty()) {
-            Some(name) => name.to_string_lossy().parse::<Self>()?.checked(),
+            Some(name) => Ok(Supported::new(name.to_string_lossy().parse()?)?.get()),
             None => Ok(Self::available().pop().unwrap_or(Self::Portable)),
         }
     }
 
     /// The back ends that this CPU can run, slowest first.
     pub fn available() -> Vec<Self> {
-        Self::ALL.into_iter().filter(|backend| backend.is_available()).collect()
+        Self::ALL.into_iter().filter(|&backend| detect(backend)).collect()
     }
 
     /// The name that `LIFTCODE_BACKEND` and [`str::parse`] take.
@@ -44,29 +45,28 @@ impl Backend {
             Self::Avx2Vpclmul => "avx2-vpclmul",
         }
     }
+}
 
-    pub(crate) fn checked(self) -> Result<Self, Error> {
-        if self.is_available() {
-            Ok(self)
+/// A back end that this CPU can run.
+#[derive(Clone, Copy)]
+pub(crate) struct Supported(Backend);
+
+impl Supported {
+    pub(crate) fn new(backend: Backend) -> Result<Self, Error> {
+        if detect(backend) {
+            Ok(Self(backend))
         } else {
-            Err(Error::UnavailableBackend { name: self.name(), available: available_names() })
+            Err(Error::UnavailableBackend { name: backend.name(), available: available_names() })
         }
     }
 
-    #[cfg(target_arch = "x86_64")]
-    fn is_available(self) -> bool {
-        match self {
-            Self::Portable => true,
-            Self::Avx2 => is_x86_feature_detected!("avx2") && is_x86_feature_detected!("pclmulqdq"),
-            Self::Avx2Vpclmul => {
-                Self::Avx2.is_available() && is_x86_feature_detected!("vpclmulqdq")
-            }
-        }
+    pub(crate) fn active() -> Result<Self, Error> {
+        Self::new(Backend::active()?)
     }
 
-    #[cfg(not(target_arch = "x86_64"))]
-    fn is_available(self) -> bool {
-        self == Self::Portable
+    #[inline]
+    pub(crate) fn get(self) -> Backend {
+        self.0
     }
 }
 

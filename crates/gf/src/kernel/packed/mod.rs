@@ -1,0 +1,123 @@
+//! The arithmetic of each field on a vector of elements, for any instruction set.
+
+mod bytes;
+mod narrow;
+mod residues;
+mod wide;
+mod words;
+
+pub(super) use bytes::Bytes;
+pub(super) use narrow::Narrow;
+pub(super) use residues::Residues;
+pub(super) use wide::Wide;
+pub(super) use words::Words;
+
+use super::simd::{Simd, Vector, Word};
+use crate::Field;
+
+/// A field's constants in registers. Vectors hold canonical elements in the order of memory.
+///
+/// There are two ways to multiply: a vector by a constant, and two vectors lane by lane. Each has
+/// a prepared form of its operand, for reuse, and a form of sum that puts off the reduction.
+pub(super) trait Packed: Copy {
+    type Simd: Simd;
+    type Field: Field<Element = Self::Element>;
+    type Element: Word;
+    type Vector: Vector<Cpu = <<Self::Simd as Simd>::Register as Vector>::Cpu>;
+
+    /// An element that is ready to multiply operands.
+    type Constant: Copy;
+    /// A vector that is ready to be multiplied by constants.
+    type Operand: Copy;
+    /// A sum of operands times constants.
+    type Combination: Copy;
+
+    /// A vector that is ready to multiply vectors.
+    type Factor: Copy;
+    /// A sum of factors times vectors.
+    type Products: Copy;
+
+    const LANES: usize = Self::Vector::BYTES / size_of::<Self::Element>();
+    const BINARY: bool = true;
+    /// Whether to store constants that are used again, rather than make them anew.
+    const COSTLY_CONSTANTS: bool = false;
+    /// Slices shorter than this are quicker one element at a time.
+    const SCALAR_BELOW: usize;
+
+    fn new(simd: Self::Simd, field: &Self::Field) -> Self;
+
+    fn simd(self) -> Self::Simd;
+
+    fn splat(self, c: Self::Element) -> Self::Vector;
+
+    /// The sum of the lanes.
+    fn total(self, field: &Self::Field, a: Self::Vector) -> Self::Element;
+
+    #[inline(always)]
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        a ^ b
+    }
+
+    #[inline(always)]
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        a ^ b
+    }
+
+    fn constant(self, field: &Self::Field, c: Self::Element) -> Self::Constant;
+
+    fn operand(self, a: Self::Vector) -> Self::Operand;
+
+    fn no_combination(self) -> Self::Combination;
+
+    fn combine(
+        self,
+        sum: Self::Combination,
+        a: Self::Operand,
+        c: &Self::Constant,
+    ) -> Self::Combination;
+
+    fn reduce_combination(self, sum: Self::Combination) -> Self::Vector;
+
+    #[inline(always)]
+    fn scale(self, a: Self::Operand, c: &Self::Constant) -> Self::Vector {
+        self.reduce_combination(self.combine(self.no_combination(), a, c))
+    }
+
+    fn factor(self, a: Self::Vector) -> Self::Factor;
+
+    fn no_products(self) -> Self::Products;
+
+    fn add_product(self, sum: Self::Products, a: Self::Factor, b: Self::Vector) -> Self::Products;
+
+    fn reduce_products(self, sum: Self::Products) -> Self::Vector;
+
+    #[inline(always)]
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.reduce_products(self.add_product(self.no_products(), self.factor(a), b))
+    }
+
+    #[inline(always)]
+    fn zero(self) -> Self::Vector {
+        Vector::zero(self.simd().cpu())
+    }
+
+    #[inline(always)]
+    fn load(self, elements: &[Self::Element]) -> Self::Vector {
+        Vector::load(self.simd().cpu(), Word::bytes(&elements[..Self::LANES]))
+    }
+
+    #[inline(always)]
+    fn store(self, elements: &mut [Self::Element], a: Self::Vector) {
+        a.store(Word::bytes_mut(&mut elements[..Self::LANES]));
+    }
+
+    #[inline(always)]
+    fn load_prefix(self, elements: &[Self::Element]) -> Self::Vector {
+        Vector::load_prefix(self.simd().cpu(), Word::bytes(elements))
+    }
+
+    #[inline(always)]
+    fn store_prefix(self, elements: &mut [Self::Element], a: Self::Vector) {
+        a.store_prefix(Word::bytes_mut(elements));
+    }
+}
