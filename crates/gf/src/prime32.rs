@@ -17,22 +17,32 @@ pub struct Prime32 {
 }
 
 /// Division by p in 32-bit products: for a product x of two residues,
-/// `((x >> before) * multiplier) >> after` is ⌊x/p⌋ or one less.
+/// `((x >> before) * multiplier + bias) >> after` is ⌊x/p⌋ or one less, modulo 2^32.
 #[derive(Clone, Copy)]
 pub(crate) struct Barrett {
     pub(crate) before: u32,
     pub(crate) multiplier: u32,
+    pub(crate) bias: i64,
     pub(crate) after: u32,
 }
 
 impl Barrett {
-    /// For p of n bits, the two truncations lose less than 2^before/p + p²/2^(n+31). That is at
-    /// most 3/4 for n ≤ 30. For n = 31 and u = p/2^31 it is 1/(4u) + u²/2 while u² < 1/2, and
-    /// 1/(2u) + u²/2 from there on, so it stays below 1.
+    /// For p = u·2^n with 1/2 ≤ u < 1, cutting x loses less than 2^before/p of the quotient, and a
+    /// multiplier that is off by δ loses less than δ·u²·2^(n−31). That is under 1 in all for δ ≤ 1,
+    /// unless p² > 2^61. There the sum is 1/(2u) + δu², so the multiplier is rounded to the nearest,
+    /// and if that is upward the bias turns the gain into a loss.
     fn new(prime: u64) -> Self {
         let scale = prime.ilog2() + 32;
-        let before = (prime - 1).pow(2).ilog2().saturating_sub(31);
-        Self { before, multiplier: (((1 << scale) - 1) / prime) as u32, after: scale - before }
+        let largest = (prime - 1).pow(2);
+        let before = largest.ilog2().saturating_sub(31);
+        let (multiplier, remainder) = (((1 << scale) - 1) / prime, (1 << scale) % prime);
+        let round_up = before == 30 && remainder > prime / 2;
+        Self {
+            before,
+            multiplier: multiplier as u32 + u32::from(round_up),
+            bias: if round_up { -((largest >> before).div_ceil(2) as i64) } else { 0 },
+            after: scale - before,
+        }
     }
 }
 

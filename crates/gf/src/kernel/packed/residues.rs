@@ -39,7 +39,8 @@ impl<S: Simd> Residues<S> {
     #[inline(always)]
     fn quotients(self, a: S::Register, b: S::Register) -> S::Register {
         let top = a.mul_even32(b).shr64(self.barrett.before);
-        top.mul_even32(self.simd.splat32(self.barrett.multiplier)).shr64(self.barrett.after)
+        let scaled = top.mul_even32(self.simd.splat32(self.barrett.multiplier));
+        scaled.add64(self.simd.splat64(self.barrett.bias as u64)).shr64(self.barrett.after)
     }
 }
 

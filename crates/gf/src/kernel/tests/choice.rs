@@ -44,7 +44,8 @@ fn the_environment_chooses_the_back_end() {
 
 #[test]
 fn wrong_lengths_panic_on_every_back_end() {
-    let calls: [fn(&Binary8, &mut [u8], &[u8]); 11] = [
+    type Call = fn(&Binary8, &mut [u8], &[u8]);
+    let calls: [Call; 11] = [
         |f, d, s| f.add_slice(d, &s[1..]),
         |f, d, s| f.mul_add(&mut d[1..], s, 3),
         |f, d, s| f.mul_add_pointwise(d, s, &s[1..]),

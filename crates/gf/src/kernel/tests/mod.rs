@@ -65,6 +65,10 @@ fn prime32_matches_the_definitions() {
             check(prime_from(start), on, false);
         }
     }
+    // Past 2^30.5 its error comes closest to 1.
+    for start in (1_520_000_000..i32::MAX as u32).step_by(9_876_543) {
+        check(prime_from(start), on, false);
+    }
     check(Prime32::new(2_013_265_921).unwrap(), on, false);
     check(Prime32::new(i32::MAX as u32).unwrap(), on, true);
 }
