@@ -53,17 +53,3 @@ impl<'a, E: Copy> Entries<'a, E> {
         copy
     }
 }
-
-pub(crate) fn transpose<E: Copy>(
-    dst: &mut [E],
-    dst_stride: usize,
-    src: &[E],
-    src_stride: usize,
-    [rows, columns]: [usize; 2],
-) {
-    for i in 0..rows {
-        for j in 0..columns {
-            dst[j * dst_stride + i] = src[i * src_stride + j];
-        }
-    }
-}

@@ -82,7 +82,7 @@ impl<F: Field> PolyRing<F> {
             }
         }
         let mut rows = self.zeros(n * n);
-        crate::entries::transpose(&mut rows, n, &columns, n, [n, n]);
+        self.field.transpose(&mut rows, n, &columns, n, [n, n]);
         rows
     }
 

@@ -82,20 +82,14 @@ impl<F: Field> Transform<F> {
                         data[..inputs.len].copy_from_slice(&source[..inputs.len]);
                         target[..len].copy_from_slice(job(&mut data, 1));
                     } else {
-                        crate::entries::transpose(
+                        field.transpose(
                             &mut data,
                             lanes,
                             source,
                             inputs.stride,
                             [count, inputs.len],
                         );
-                        crate::entries::transpose(
-                            target,
-                            len,
-                            job(&mut data, lanes),
-                            lanes,
-                            [len, count],
-                        );
+                        field.transpose(target, len, job(&mut data, lanes), lanes, [len, count]);
                     }
                     done += count;
                 }

@@ -137,9 +137,9 @@ impl<F: Field> Conversion<'_, F> {
             let block = self.small_block * lanes;
             let blocks = data.len() / block;
             transposed.resize(data.len(), self.field.zero());
-            crate::entries::transpose(&mut transposed, blocks, data, block, [blocks, block]);
+            self.field.transpose(&mut transposed, blocks, data, block, [blocks, block]);
             steps.iter().for_each(|step| self.apply(step, &mut transposed, lanes * blocks));
-            crate::entries::transpose(data, block, &transposed, blocks, [block, blocks]);
+            self.field.transpose(data, block, &transposed, blocks, [block, blocks]);
         }
     }
 
