@@ -1,5 +1,6 @@
 //! One module for each command.
 
+mod archive_files;
 mod correct;
 mod corrupt;
 mod decode;
