@@ -45,7 +45,8 @@ fn batches(c: &mut Criterion) {
 fn check_curves(code: &LiftedCode<Binary16>, codeword: &[u16]) {
     let (field, mut rng) = (code.field(), rng(2));
     for _ in 0..CHECKED_CURVES {
-        let curve = [(); 2].map(|()| random_word(field, code.curve_degree() as usize + 1, &mut rng));
+        let curve =
+            [(); 2].map(|()| random_word(field, code.curve_degree() as usize + 1, &mut rng));
         let symbol = |t: u16| {
             let point = curve.each_ref().map(|f| f.iter().fold(0, |y, &c| field.mul(y, t) ^ c));
             codeword[code.position(&point).unwrap() as usize]
@@ -58,14 +59,16 @@ fn check_curves(code: &LiftedCode<Binary16>, codeword: &[u16]) {
 fn curve_lifts(_: &mut Criterion) {
     for (bits, curve_degree) in [(10, 6), (12, 6), (14, 5)] {
         let case = format!("q=2^{bits} C={curve_degree} n=2^{} on 2 threads", 2 * bits);
-        let ids = ["prepare", "encode", "peak memory"].map(|step| format!("encoding/{case}/{step}"));
+        let ids =
+            ["prepare", "encode", "peak memory"].map(|step| format!("encoding/{case}/{step}"));
         let is_wanted = if bits > 12 { selected_slow } else { selected };
         if !ids.iter().any(|id| is_wanted(id)) {
             continue;
         }
         let [prepare, encode, memory] = &ids;
         let field = Binary16::new(bits).unwrap();
-        let code = LiftedCode::along_curves(field.clone(), (1 << bits) - 2, 2, curve_degree).unwrap();
+        let code =
+            LiftedCode::along_curves(field.clone(), (1 << bits) - 2, 2, curve_degree).unwrap();
         let message = random_word(&field, code.dimension() as usize, &mut rng(1));
         let job = || {
             let builder = Encoder::builder(&code).memory_budget(BUDGET);

@@ -16,7 +16,6 @@ mod shadow;
 mod soft;
 mod subspace;
 mod sweep;
-mod transpose;
 mod word;
 
 pub use code::LiftedCode;

@@ -7,7 +7,6 @@ use super::packed::{self, Packed};
 use crate::code::get_or_try;
 use crate::gf::SmallField;
 use crate::parallel::join;
-use crate::transpose::transpose;
 use crate::word::check_length;
 use crate::{Error, Result};
 
@@ -94,10 +93,10 @@ impl<F: SmallField> Encoder<F> {
             (self.code.field(), self.code.dimension() as usize, self.parity_len());
         let count = messages.len() / dimension;
         let (message_rows, parity_rows) = space.split_at_mut(messages.len());
-        transpose(messages, dimension, message_rows, count, [count, dimension]);
+        field.transpose(message_rows, count, messages, dimension, [count, dimension]);
         packed.parity(field, message_rows, parity_rows, [count, count]);
         let mut parities = vec![field.zero(); parity_rows.len()];
-        transpose(parity_rows, count, &mut parities, len, [len, count]);
+        field.transpose(&mut parities, len, parity_rows, count, [len, count]);
         parities
     }
 
@@ -161,7 +160,7 @@ impl<F: SmallField> Encoder<F> {
     fn packed(&self, count: usize) -> Result<Option<&Packed>> {
         let applies = self.code.length() == packed::LENGTH as u64 && count >= FEWEST_PACKED;
         let prepare = |check| get_or_try(&self.tables.packed, || Packed::new(&self.code, check));
-        let cyclic = self.tables.cyclic.as_ref().filter(|_| applies);
+        let cyclic = self.tables.cyclic.as_ref().filter(|_| applies && self.parity_len() > 1);
         cyclic.map(|cyclic| prepare(cyclic.check_polynomial())).transpose()
     }
 

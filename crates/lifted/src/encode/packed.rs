@@ -34,7 +34,7 @@ pub(super) struct Packed {
 }
 
 impl Packed {
-    /// Prepares a code of length [`LENGTH`] with the check polynomial `check`.
+    /// Prepares a code of length [`LENGTH`] and dimension at most n − 2, from its check polynomial.
     pub(super) fn new<F: SmallField>(code: &LiftedCode<F>, check: &[F::Element]) -> Result<Self> {
         let extension = code.extension()?;
         let modulus = extension.big().modulus();
@@ -56,7 +56,7 @@ impl Packed {
         let powers: Vec<u16> = basis_powers(&big, &basis, (LENGTH - 1 - dimension) as u64);
         let values = || locator.chunks(2).zip(&powers);
         let to_product = values().map(|(at, &power)| big.mul(power, at[0])).collect();
-        let to_parity = (values().take((LENGTH - dimension).next_power_of_two().max(2)))
+        let to_parity = (values().take((LENGTH - dimension).next_power_of_two()))
             .map(|(at, &power)| if at[0] == 0 { big.inv(at[1]).unwrap_or(0) } else { power })
             .collect();
         let packing = Packing::new(extension, code.shape().s)?;

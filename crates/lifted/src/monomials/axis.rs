@@ -5,7 +5,6 @@ use crate::degrees::Shape;
 use crate::gf::SmallField;
 use crate::poly::PointSet;
 use crate::subspace::Subspace;
-use crate::transpose::transpose;
 use crate::word::element;
 
 /// The largest odd q for which a dense q × q matrix beats a fast method on each line.
@@ -61,7 +60,7 @@ impl<F: SmallField> AxisTransform<F> {
         let mut spare = vec![field.zero(); data.len()];
         for variable in 0..shape.m {
             if variable > 0 {
-                transpose(&data, width, &mut spare, q, [q, width]);
+                field.transpose(&mut spare, q, &data, width, [q, width]);
                 std::mem::swap(&mut data, &mut spare);
             }
             self.apply_to_first(field, &mut data, &mut spare, width, direction);
@@ -94,7 +93,7 @@ impl<F: SmallField> AxisTransform<F> {
             }
             (Self::LineByLine(points), _) => {
                 let q = points.points().len();
-                transpose(data, width, spare, q, [q, width]);
+                field.transpose(spare, q, data, width, [q, width]);
                 for line in spare.chunks_mut(q) {
                     let mut result = match direction {
                         Direction::ToValues => points.evaluate(line),
@@ -105,7 +104,7 @@ impl<F: SmallField> AxisTransform<F> {
                     result.resize(q, field.zero());
                     line.copy_from_slice(&result);
                 }
-                transpose(spare, q, data, width, [width, q]);
+                field.transpose(data, width, spare, q, [width, q]);
             }
         }
     }

@@ -7,7 +7,6 @@ use self::axis::Direction;
 use crate::bridge::is_supported;
 use crate::budget::{DEFAULT_BUDGET, check_budget};
 use crate::gf::SmallField;
-use crate::transpose::transpose;
 use crate::word::check_length;
 use crate::{Error, LiftedCode, Result};
 
@@ -75,7 +74,7 @@ impl<F: SmallField> LiftedCode<F> {
         let q = self.shape().q as usize;
         let width = rotated.len() / q;
         let mut table = vec![self.field().zero(); rotated.len()];
-        transpose(rotated, width, &mut table, q, [q, width]);
+        self.field().transpose(&mut table, q, rotated, width, [q, width]);
         table
     }
 }

@@ -101,7 +101,9 @@ fn packed_batches_equal_single_messages() {
         check_batch(&binary_code(q, d, m), count);
     }
     check_batch(&LiftedCode::new(Binary8::with_modulus(0x11b).unwrap(), 191, 2).unwrap(), 8);
-    check_batch(&LiftedCode::reed_muller(Binary8::new(1).unwrap(), 15, 16).unwrap(), 6);
+    for order in [8, 15] {
+        check_batch(&LiftedCode::reed_muller(Binary8::new(1).unwrap(), order, 16).unwrap(), 6);
+    }
     check_batch(&LiftedCode::new(Binary16::new(16).unwrap(), 65533, 1).unwrap(), 6);
 }
 

@@ -61,11 +61,13 @@ fn codewords() {
 #[test]
 fn decoder_outputs() {
     let mut lines = Vec::new();
-    for (code, split, radius) in [(binary_code(8, 2, 2), 32, 29), (binary_code(8, 4, 2), 50, 14)] {
-        let word = [&sample(&code, 0)[..split], &sample(&code, 1)[split..]].concat();
+    for (code, errors, radius) in [(binary_code(8, 2, 2), 28, 30), (binary_code(8, 4, 2), 12, 14)] {
+        let (mut word, other) = (sample(&code, 0), sample(&code, 1));
+        let differing = word.iter_mut().zip(other).filter(|(symbol, other)| *symbol != other);
+        differing.take(errors).for_each(|(symbol, other)| *symbol = other);
         lines.push(format!("{} word     {}", name(&code), text(code.field(), &word)));
         let list = code.list_decoder(radius).unwrap().decode(&word).unwrap();
-        let unique = code.unique_decoder().unwrap().decode_with_erasures(&word, &[60, 61, 62, 63]);
+        let unique = code.unique_decoder().unwrap().decode_with_erasures(&word, &[0, 1, 2, 3]);
         let listed = list.into_iter().map(|found| ("list  ", found));
         for (method, found) in listed.chain(unique.unwrap().map(|found| ("unique", found))) {
             let codeword = text(code.field(), found.codeword());
