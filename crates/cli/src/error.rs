@@ -4,6 +4,9 @@ use std::fmt::{self, Display};
 use std::process::ExitCode;
 use std::{io, iter};
 
+use liftcode_lifted as lifted;
+use liftcode_rs as rs;
+
 use crate::report::note;
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
@@ -66,7 +69,13 @@ fn convert(error: &(dyn std::error::Error + 'static)) -> Error {
     let closed = iter::successors(Some(error), |error| error.source())
         .filter_map(|error| error.downcast_ref::<io::Error>())
         .any(|error| error.kind() == io::ErrorKind::BrokenPipe);
-    if closed { Error::ClosedPipe } else { Error::new(error) }
+    let over_budget = matches!(error.downcast_ref(), Some(rs::Error::OverBudget { .. }))
+        || matches!(error.downcast_ref(), Some(lifted::Error::OverBudget { .. }));
+    match (closed, over_budget) {
+        (true, _) => Error::ClosedPipe,
+        (_, true) => Error::new(format_args!("{error} (--memory-budget sets the budget)")),
+        _ => Error::new(error),
+    }
 }
 
 /// [`Error::about`] for results.

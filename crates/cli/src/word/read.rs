@@ -9,7 +9,7 @@ use liftcode_local::npy::{self, NpyArray};
 use super::collector::{Collector, SURPLUS};
 use super::text::{self, Characters};
 use super::{Expected, Format, Word};
-use crate::error::{About, Result, refuse};
+use crate::error::{About, Error, Result, refuse};
 use crate::options::Global;
 use crate::report::Bytes;
 
@@ -75,8 +75,12 @@ impl Input {
 
     pub(super) fn parse(self, format: Format, expected: Expected, budget: u64) -> Result<Word> {
         let is_npy = self.head.starts_with(npy::MAGIC);
+        let is_object = self.is_json_object();
         let mut bytes = Cursor::new(self.head).chain(self.rest);
         let word = match format {
+            Format::Text | Format::Hex if is_object => {
+                Err(Error::new("this is a JSON object; save the array of labels alone"))
+            }
             Format::Bytes => read_bytes(&mut bytes, self.size, is_npy, expected, budget),
             Format::Text | Format::Hex if !is_npy => text::parse(&mut bytes, format, expected),
             _ => read_npy(&mut bytes, self.size, expected, budget),

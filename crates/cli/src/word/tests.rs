@@ -193,8 +193,8 @@ fn long_texts_survive_any_spelling_and_encoding() {
         assert!(read(bytes, GF16, expected.len() as u64) == labels(&expected));
     }
     let line = text.matches('\n').count() + 2;
-    let message = read(text + "\r\n  16", GF16, 1 << 20).unwrap_err();
-    assert!(message.starts_with(&format!("word: line {line}, column 3: 16")), "{message}");
+    let message = read(text + "\r\n  -1", GF16, 1 << 20).unwrap_err();
+    assert!(message.starts_with(&format!("word: line {line}, column 3: -1")), "{message}");
 }
 
 #[test]

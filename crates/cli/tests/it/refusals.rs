@@ -57,14 +57,14 @@ fn limits_are_refused_within_a_memory_cap() {
     sandbox
         .write("huge.npy", [b"\x93NUMPY\x01\x00", &[header.len() as u8, 0][..], header].concat());
     for (arguments, cause) in [
-        ("encode --random -q 2^16 -d 9 -m 3", "error"),
+        ("encode --random -q 2^16 -d 9 -m 3", "budget"),
         ("encode --random -q 2^15 -d 32000", "budget"),
         ("encode --random -q 2^40 -d 9 -m 1", "budget"),
         ("encode --random -q 256 -d 9 --memory-budget 10K", "budget"),
         ("corrupt /dev/zero -q 2^20 --errors 1", "budget"),
         ("decode /dev/zero -q 2^20 -d 9", "budget"),
         ("decode /dev/zero -q 2^14 -d 9 --method unique", "budget"),
-        ("decode word -q 256 -d 239 --errors 2097", "budget"),
+        ("decode word -q 256 -d 239 --errors 2097", "--memory-budget"),
         ("decode word -q 2^16 -d 16383 -m 1 --errors 32768", "budget"),
         ("decode /dev/zero -q 16 -d 8", "--format bytes"),
         ("decode /dev/zero -q 16 -d 8 --format bytes", "has 256 symbols"),

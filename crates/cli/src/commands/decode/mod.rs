@@ -64,6 +64,7 @@ pub(crate) fn run(arguments: Arguments, global: &Global) -> Result<Status> {
 
 impl CodeCommand for &Arguments {
     fn run<F: SmallField>(self, code: Code<F>, global: &Global) -> Result<Status> {
+        self.check_size(code.parameters(), global)?;
         let output = self.open_output(code.parameters(), global)?;
         let input = Input::open(&self.word)?;
         let listing = if self.formats.input() == Format::Text && input.is_json_object() {
@@ -133,6 +134,14 @@ impl Arguments {
         let search =
             Search::Soft { threshold: found.threshold(), radius: distance(found.threshold()) };
         Ok(Listing { code: *code.parameters(), received: None, search, complete: true, list })
+    }
+
+    /// Refuses, before a long word is read, a code that is over the budget at every radius.
+    fn check_size(&self, code: &Parameters, global: &Global) -> Result<()> {
+        match code.plan(0, 0).filter(|_| self.method != Method::Sweep) {
+            Some(plan) => global.check_memory("decoding this code", plan.memory_bytes().into()),
+            None => Ok(()),
+        }
     }
 
     /// The radius to search. A sweep needs none.

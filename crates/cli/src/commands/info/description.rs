@@ -93,7 +93,7 @@ impl Description {
 fn radius_row(code: &Parameters, name: &str, radius: u64) -> Vec<String> {
     let share = format!("{:.2}%", 100.0 * radius as f64 / code.length as f64);
     let mut row = vec![name.to_owned(), radius.to_string(), share];
-    row.extend(match code.plan(0, radius as usize) {
+    row.extend(match code.plan(0, radius as usize).filter(|plan| plan.memory_bytes() < u64::MAX) {
         Some(plan) => {
             let memory = Bytes(plan.memory_bytes().into()).to_string();
             [plan.multiplicity().to_string(), plan.list_size().to_string(), memory]

@@ -23,6 +23,7 @@ use self::tokens::{MAX_TOKEN_CHARACTERS, QUOTES, is_constructor, read_token, sta
 use super::{Expected, Format, Word};
 use crate::error::{Error, Result, refuse};
 use crate::options::number::parse_power;
+use crate::report::note;
 
 const MAX_NESTING: usize = 64;
 /// A text may have this many bytes, and [`MAX_BYTES_A_SYMBOL`] more for each symbol.
@@ -47,6 +48,10 @@ pub(super) fn parse(input: &mut dyn Read, format: Format, expected: Expected) ->
     };
     parser.read_all(expected).map_err(|(place, error)| error.about(place))?;
 
+    if let (Some(line), None) = (title, expected.exact_length()) {
+        // No wrong length would show that the line was a mistyped point.
+        note(format_args!("line {line} of the points was taken as a title"));
+    }
     let gap = parser.cells.possible_gap().filter(|_| parser.symbols.is_short());
     parser.symbols.finish().map_err(|error| match (gap, title) {
         (Some(place), _) => Error::new(format!("{error} (an empty cell follows {place})")),

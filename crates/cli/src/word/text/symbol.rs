@@ -86,8 +86,6 @@ fn not_a_label(token: &str) -> Error {
         "for hexadecimal labels without 0x, add --format hex"
     } else if token.contains([',', ' ']) {
         "a quoted cell holds one label, without digit groups or a decimal comma"
-    } else if token.contains(':') {
-        "the file must hold the labels alone, such as the array under one key of a JSON object"
     } else {
         "write a whole number such as 12 or 0x0c, or ? for an erasure"
     };
