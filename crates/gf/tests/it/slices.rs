@@ -13,6 +13,7 @@ pub(crate) fn check_slices<F: Field>(field: &F) {
         suite.elementwise(length);
         suite.rows(length, if length < 20 { 19 } else { 5 });
         suite.matrices(length);
+        suite.transpose(length, 35);
     }
     for (half, blocks) in [(1, 0), (1, 37), (2, 19), (4, 9), (8, 5), (16, 3), (37, 2), (64, 1)] {
         suite.butterflies(half, blocks);
@@ -122,6 +123,18 @@ impl<F: Field> Suite<'_, F> {
         };
         let method = |x: &mut [_]| f.mul_add_matrix_pointwise(x, &a, &b, shape);
         self.expect("mul_add_matrix_pointwise", &d, &method, &entry);
+    }
+
+    fn transpose(&mut self, rows: usize, columns: usize) {
+        let f = self.field;
+        let (d_stride, s_stride) = (rows + 1, columns + 2);
+        let (d, s) = (self.word(columns * d_stride), self.word(rows * s_stride));
+        let entry = |at| match (at % d_stride, at / d_stride) {
+            (i, j) if i < rows => s[i * s_stride + j],
+            _ => d[at],
+        };
+        let method = |x: &mut [_]| f.transpose(x, d_stride, &s, s_stride, [rows, columns]);
+        self.expect("transpose", &d, &method, &entry);
     }
 
     fn butterflies(&mut self, half: usize, blocks: usize) {
