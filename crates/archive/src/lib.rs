@@ -3,6 +3,7 @@
 
 mod archive;
 mod code;
+mod columns;
 mod decode;
 mod error;
 mod header;
@@ -20,7 +21,6 @@ mod slots;
 mod source;
 mod split;
 mod strength;
-mod transpose;
 
 pub use archive::Archive;
 pub use error::{Error, Result};

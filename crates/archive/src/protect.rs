@@ -6,11 +6,11 @@ use liftcode_gf::Binary8;
 use liftcode_lifted::Encoder;
 
 use crate::code::BlockCode;
+use crate::columns::Columns;
 use crate::header::{HeaderCode, MAX_LINE_DEPTH, MAX_PLANE_DEPTH};
 use crate::layout::Group;
 use crate::sink::Sink;
 use crate::split::{Splitter, read_up_to};
-use crate::transpose::Columns;
 use crate::{Error, Header, Result, Strength, pipeline};
 
 /// A shorter file gets codewords of 256 bytes, not 65,536. The salt comes from as many bytes.
@@ -171,7 +171,7 @@ impl Job {
     fn encode(&mut self, code: &BlockCode, encoder: &Encoder<Binary8>) -> Result<()> {
         let (shape, width) = (code.shape, self.group.width);
         self.rows.resize(shape.rows * width, 0);
-        self.blocks.load(&self.rows, width, shape.data_rows(), |row| row);
+        self.blocks.load(code.lifted.field(), &self.rows, width, shape.data_rows(), |row| row);
         for (column, block) in (0..width).zip(self.group.first_block..) {
             let checksum = code.checksum(block, self.blocks.get(column));
             for (row, byte) in (shape.data_rows()..).zip(checksum) {

@@ -3,11 +3,11 @@
 use std::io::{Read, Seek};
 
 use crate::Result;
+use crate::columns::Columns;
 use crate::decode::{Decoders, Effort, Received, Workspace};
 use crate::layout::{Group, Layout};
 use crate::report::Repairs;
 use crate::source::{Gaps, Source, gap_bytes};
-use crate::transpose::Columns;
 
 /// One group on its way from stored rows to checked data.
 #[derive(Default)]
@@ -60,7 +60,9 @@ impl Job {
         let zero_rows = self.rows.chunks_exact(width).enumerate().filter(is_zero);
         let suspects: Vec<usize> = zero_rows.map(|(row, _)| code.position(row)).collect();
         code.toggle_mask(self.group, &mut self.rows);
-        self.words.load(&self.rows, width, code.shape.rows, |position| code.row(position));
+        self.words.load(code.lifted.field(), &self.rows, width, code.shape.rows, |position| {
+            code.row(position)
+        });
 
         self.repairs = None;
         let mut repairs = Repairs { missing_bytes: gap_bytes(&self.gaps), ..Repairs::default() };

@@ -1,0 +1,63 @@
+//! Taking the columns out of a byte matrix.
+
+use liftcode_gf::{Binary8, Field};
+
+/// Rows are taken so many at a time, which fills a cache line of each column.
+const BAND: usize = 64;
+
+/// The columns of a matrix, each in one piece.
+#[derive(Default)]
+pub(crate) struct Columns {
+    bytes: Vec<u8>,
+    height: usize,
+}
+
+impl Columns {
+    /// Loads the matrix whose row i is row `row(i)` of `rows`, for i below `height`.
+    pub(crate) fn load(
+        &mut self,
+        field: &Binary8,
+        rows: &[u8],
+        width: usize,
+        height: usize,
+        row: impl Fn(usize) -> usize,
+    ) {
+        self.height = height;
+        let stride = self.stride();
+        self.bytes.resize(width * stride, 0);
+        let mut band = vec![0; BAND * width];
+        for top in (0..height).step_by(BAND) {
+            for (i, line) in (top..height).zip(band.chunks_exact_mut(width)) {
+                line.copy_from_slice(&rows[row(i) * width..][..width]);
+            }
+            field.transpose(&mut self.bytes[top..], stride, &band, width, [BAND, width]);
+        }
+    }
+
+    pub(crate) fn get(&self, column: usize) -> &[u8] {
+        &self.bytes[column * self.stride()..][..self.height]
+    }
+
+    /// An odd number of bands, so that the columns fall into different cache sets.
+    fn stride(&self) -> usize {
+        (self.height.div_ceil(BAND) | 1) * BAND
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_equal_plain_indexing() {
+        let mut columns = Columns::default();
+        for (width, height) in [(1, 1), (3, 200), (64, 128), (65, 63), (130, 65), (2, 64)] {
+            let rows: Vec<u8> = (0..width * height).map(|i| (i * i / 7 + i) as u8).collect();
+            columns.load(&Binary8::new(8).unwrap(), &rows, width, height, |i| height - 1 - i);
+            for column in 0..width {
+                let plain = rows[column..].iter().step_by(width).rev();
+                assert!(columns.get(column).iter().eq(plain), "{width} by {height}");
+            }
+        }
+    }
+}
