@@ -108,6 +108,6 @@ impl<F: Field> PolyRing<F> {
 
     /// The largest fall in degree for which Euclid's algorithm wins.
     fn gcd_crossover(&self) -> usize {
-        self.tuning.gcd.crossover(by_width::<F::Element>([1024, 512, 128, 48]))
+        self.tuning.gcd.crossover(by_width::<F::Element>([2048, 512, 256, 64]))
     }
 }

@@ -83,6 +83,6 @@ impl<F: Field> PolyRing<F> {
 
     /// The longest divisor or quotient for which division term by term wins.
     pub(crate) fn division_crossover(&self) -> usize {
-        self.tuning.products.crossover(by_width::<F::Element>([2048, 512, 128, 64]))
+        self.tuning.products.crossover(by_width::<F::Element>([2048, 768, 256, 96]))
     }
 }

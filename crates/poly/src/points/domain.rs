@@ -121,6 +121,23 @@ impl<F: Field> Domain<F> {
             return f;
         }
         let (a, b) = parallel::join(count, || self.vanishing(a), || self.vanishing(b));
-        ring.mul(&a, &b)
+        sparse_product(ring, &a, &b)
+            .or_else(|| sparse_product(ring, &b, &a))
+            .unwrap_or_else(|| ring.mul(&a, &b))
     }
+}
+
+/// `sparse` · f, if `sparse` has few terms.
+fn sparse_product<F: Field>(
+    ring: &PolyRing<F>,
+    sparse: &[F::Element],
+    f: &[F::Element],
+) -> Option<Vec<F::Element>> {
+    const MOST_TERMS: usize = 32;
+    let terms = || sparse.iter().enumerate().filter(|&(_, &c)| c != ring.field.zero());
+    terms().nth(MOST_TERMS).is_none().then(|| {
+        let mut product = ring.zeros(sparse.len() + f.len() - 1);
+        terms().for_each(|(i, &c)| ring.field.mul_add(&mut product[i..][..f.len()], f, c));
+        product
+    })
 }

@@ -20,6 +20,7 @@ pub(super) fn find<F: Field>(
     }
     match ring.is_binary() {
         true => find_subspace(&ring.field, points, levels),
+        false if is_geometric(&ring.field, points) => find_progression(&ring.field, points, levels),
         false => find_subgroup(&ring.field, points, levels),
     }
 }
@@ -78,6 +79,28 @@ fn coordinate_tables(basis: impl Iterator<Item = u64>, degree: usize) -> Vec<[u6
         (0..half).for_each(|byte| table[half + byte] = table[byte] ^ coordinates);
     }
     tables
+}
+
+fn is_geometric<F: Field>(field: &F, points: &[F::Element]) -> bool {
+    field.inv(points[0]).filter(|_| points[1] != field.zero()).is_some_and(|inverse| {
+        let mut next = points[..points.len() - 1].to_vec();
+        field.scale(&mut next, field.mul(points[1], inverse));
+        next == points[1..]
+    })
+}
+
+/// A slot with its bits reversed is a discrete logarithm, so two points settle all others.
+fn find_progression<F: Field>(
+    field: &F,
+    points: &[F::Element],
+    most_levels: usize,
+) -> Option<(Transform<F>, Vec<usize>)> {
+    let (transform, slots) = find_subgroup(field, &points[..2], most_levels)?;
+    let reverse = |n: usize| n.reverse_bits() >> (usize::BITS as usize - transform.log_size());
+    let (first, step) = (reverse(slots[0]), reverse(slots[1]).wrapping_sub(reverse(slots[0])));
+    let slots =
+        (0..points.len()).map(|i| reverse(first.wrapping_add(step.wrapping_mul(i)))).collect();
+    Some((transform, slots))
 }
 
 fn find_subgroup<F: Field>(

@@ -75,19 +75,22 @@ impl<F: Field> PolyRing<F> {
     fn pays(&self, method: Method, factors: &Factors<'_, F::Element>) -> bool {
         let entries = factors.a.count + factors.b.count + factors.product_count();
         let terms = factors.product_count() * factors.shape[1];
-        let transform = by_width::<F::Element>([30, 20, 7, 5]);
-        let pointwise = by_width::<F::Element>([8, 6, 2, 1]);
-        let per_point = entries * transform + terms * pointwise;
-        let per_point = match method {
-            Method::Direct => per_point,
-            Method::Segmented => 2 * per_point,
-            Method::Widened => 3 * per_point,
-            Method::Modular { primes } if size_of::<F::Element>() <= 4 => (primes + 2) * per_point,
-            Method::Modular { .. } => 2 * per_point,
-            Method::Schonhage | Method::Karatsuba => 16 * terms * transform,
+        let per_call = by_width::<F::Element>([100, 64, 16, 2]);
+        let per_value = by_width::<F::Element>([40, 20, 7, if self.is_binary() { 14 } else { 4 }]);
+        let per_product = by_width::<F::Element>([5, 6, 2, 1]);
+        let set_up = by_width::<F::Element>([60_000, 20_000, 4_000, 500]);
+        let transforms = match method {
+            Method::Direct => 1,
+            Method::Segmented => 2,
+            Method::Widened => 3,
+            Method::Modular { primes } if size_of::<F::Element>() <= 4 => 4 * primes - 1,
+            Method::Modular { .. } => 2,
+            Method::Schonhage | Method::Karatsuba => 48 * terms.div_ceil(entries),
         };
-        let (a, b) = (factors.a.len as f64, factors.b.len as f64);
-        a * b * terms as f64 > (a + b) * per_point as f64
+        let per_point = (entries * per_value + terms * per_product) as f64;
+        let longer = factors.a.len.max(factors.b.len);
+        let schoolbook = (terms * factors.shorter_len()) as f64 * (longer + per_call) as f64;
+        schoolbook > transforms as f64 * (factors.product_len() as f64 * per_point + set_up as f64)
     }
 
     /// The length of the pieces to cut the longer factor into, if that shortens the transforms
@@ -106,6 +109,6 @@ impl<F: Field> PolyRing<F> {
 
     /// The longest factor for which the schoolbook beats Karatsuba.
     pub(super) fn karatsuba_crossover(&self) -> usize {
-        self.tuning.products.crossover(by_width::<F::Element>([512, 256, 96, 24]))
+        self.tuning.products.crossover(by_width::<F::Element>([512, 256, 192, 24]))
     }
 }

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use liftcode_gf::Field;
 
-use super::Transform;
 use super::forward::working_rows;
+use super::{Transform, cache_elements, vector_elements};
 use crate::entries::Entries;
 use crate::parallel;
 use crate::tuning::by_width;
@@ -62,40 +62,78 @@ impl<F: Field> Transform<F> {
         len: usize,
         job: &Job<'_, F::Element>,
     ) -> Vec<F::Element> {
-        let (field, widest) = (&self.field, by_width::<F::Element>([64, 32, 16, 1]));
+        let (field, widest) = (&self.field, most_lanes::<F::Element>(rows));
         let mut outputs = vec![field.zero(); inputs.count * len];
+        // Polynomials that go one at a time still share a buffer.
+        let batch = widest
+            .max(inputs.count / (4 * parallel::shares(inputs.count * rows)) / widest * widest);
         parallel::for_each_chunk(
             inputs.count * rows,
             &mut outputs,
-            widest * len,
+            batch * len,
             &|index, outputs| {
                 let (mut done, mut data) = (0, Vec::new());
                 while done * len < outputs.len() {
                     let left = outputs.len() / len - done;
-                    let lanes = 1 << (left + left / 3).min(widest).ilog2();
-                    let count = left.min(lanes);
-                    let source = &inputs.data[(index * widest + done) * inputs.stride..];
-                    let target = &mut outputs[done * len..];
-                    data.clear();
-                    data.resize(rows * lanes, field.zero());
-                    if lanes == 1 {
-                        data[..inputs.len].copy_from_slice(&source[..inputs.len]);
-                        target[..len].copy_from_slice(job(&mut data, 1));
-                    } else {
-                        field.transpose(
-                            &mut data,
-                            lanes,
-                            source,
-                            inputs.stride,
-                            [count, inputs.len],
-                        );
-                        field.transpose(target, len, job(&mut data, lanes), lanes, [len, count]);
+                    let lanes = lanes_for::<F::Element>(left, rows).min(widest);
+                    let source = &inputs.data[(index * batch + done) * inputs.stride..];
+                    let group = Entries { data: source, count: left.min(lanes), ..inputs };
+                    self.interleave(group, &mut data, lanes, rows);
+                    let (result, target) = (job(&mut data, lanes), &mut outputs[done * len..]);
+                    match lanes {
+                        1 => target[..len].copy_from_slice(result),
+                        _ => field.transpose(target, len, result, lanes, [len, group.count]),
                     }
-                    done += count;
+                    done += group.count;
                 }
             },
         );
         outputs
+    }
+
+    fn interleave(
+        &self,
+        group: Entries<'_, F::Element>,
+        data: &mut Vec<F::Element>,
+        lanes: usize,
+        rows: usize,
+    ) {
+        let (field, zero) = (&self.field, self.field.zero());
+        data.clear();
+        data.reserve(rows * lanes);
+        if lanes == 1 {
+            data.extend_from_slice(group.get(0));
+            return data.resize(rows, zero);
+        }
+        data.resize(rows * lanes, zero);
+        if group.count < lanes && lanes == vector_elements::<F::Element>() {
+            // Transposition is vectorised only from a whole vector of rows on.
+            let mut padded = group.to_padded(group.len, zero);
+            padded.resize(lanes * group.len, zero);
+            field.transpose(data, lanes, &padded, group.len, [lanes, group.len]);
+        } else {
+            field.transpose(data, lanes, group.data, group.stride, [group.count, group.len]);
+        }
+    }
+}
+
+/// How many polynomials of `rows` coefficients are worth interleaving: long ones fill the kernels
+/// by themselves in all layers but a few, and would only crowd each other out of the cache.
+fn most_lanes<E>(rows: usize) -> usize {
+    if rows > by_width::<E>([8192, 4096, 1024, 256]) {
+        return 1;
+    }
+    by_width::<E>([128, 64, 16, 8]).min(8 * cache_elements::<E>() / rows)
+}
+
+/// The lanes for the next group, when `left` polynomials remain. Some may stay empty.
+fn lanes_for<E>(left: usize, rows: usize) -> usize {
+    const SHORT: usize = 256;
+    let (lanes, vector) = (1 << (left + left / 3).ilog2(), vector_elements::<E>());
+    match 2 * left {
+        twice if twice >= vector => vector.max(lanes),
+        _ if rows <= SHORT => lanes,
+        _ => 1,
     }
 }
 

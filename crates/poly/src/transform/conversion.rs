@@ -10,11 +10,8 @@
 
 use liftcode_gf::Field;
 
-use super::{Basis, Kind, Transform, cache_elements, ceil_log2};
+use super::{Basis, Kind, Transform, cache_elements, ceil_log2, vector_elements};
 use crate::parallel;
-
-/// Runs of this many bytes fill the vector kernels.
-const LONG_RUN_BYTES: usize = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Direction {
@@ -55,12 +52,7 @@ impl<F: Field> Transform<F> {
     ) {
         let Kind::Additive { basis } = &self.kind else { return };
         let levels = ceil_log2(len);
-        let small_block = match levels + ceil_log2(lanes) {
-            _ if lanes * size_of::<F::Element>() >= LONG_RUN_BYTES => 1,
-            ..6 => 1,
-            log_elements @ 6..12 => 1 << (log_elements / 2).min(levels.saturating_sub(2)),
-            12.. => 1 << (levels - 2).min(8),
-        };
+        let small_block = small_block::<F::Element>(len, lanes);
         let steps = Vec::with_capacity(4 * levels);
         let mut conversion = Conversion { field: &self.field, direction, small_block, steps };
         conversion.plan(basis, 0, levels);
@@ -70,6 +62,16 @@ impl<F: Field> Transform<F> {
         let data = &mut data[..len.next_multiple_of(small_block) * lanes];
         conversion.run_in_cache(data, lanes);
     }
+}
+
+/// The largest blocks of which enough fit the data and the cache to make long runs when they are
+/// transposed, or 1 if transposing does not pay.
+fn small_block<E>(len: usize, lanes: usize) -> usize {
+    let blocks = vector_elements::<E>().max(16);
+    if lanes >= vector_elements::<E>().max(8) || len < 64 {
+        return 1;
+    }
+    1 << (len.min(cache_elements::<E>() / lanes) / blocks).clamp(16, 256).ilog2()
 }
 
 impl<F: Field> Conversion<'_, F> {

@@ -164,3 +164,8 @@ pub(crate) fn ceil_log2(n: usize) -> usize {
 fn cache_elements<E>() -> usize {
     (CACHE_BYTES / size_of::<E>().max(1)).next_power_of_two()
 }
+
+/// The number of elements in 32 bytes, as a power of two. Shorter runs waste the vector kernels.
+fn vector_elements<E>() -> usize {
+    (32 / size_of::<E>().max(1)).next_power_of_two()
+}

@@ -20,7 +20,7 @@ impl<F: Field> PolyRing<F> {
         if root_bound == 0 {
             return Vec::new();
         }
-        let crossover = by_width::<F::Element>([1024, 512, 128, 32]);
+        let crossover = by_width::<F::Element>([2048, 768, 384, 64]);
         if q.known.min(wanted) <= self.tuning.root_finding.crossover(crossover) {
             return self.roth_ruckenstein(&q, wanted);
         }
