@@ -42,7 +42,7 @@ pub enum Error {
     },
 
     /// There is not exactly one value for each point.
-    #[error("found {found} values, and expected {expected}, one for each point")]
+    #[error("expected {expected} values, one for each point, and found {found}")]
     WrongValueCount {
         /// The number of points.
         expected: usize,

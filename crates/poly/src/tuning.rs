@@ -24,7 +24,8 @@ impl Strategy {
     }
 }
 
-/// A [`Strategy`] for each family of algorithms. It changes the time taken, never a result.
+/// A [`Strategy`] for each family of algorithms. It changes the time taken and the shape of a
+/// [`PointNode`](crate::PointNode) tree, never a polynomial or a value.
 ///
 /// ```
 /// use liftcode_poly::{Strategy, Tuning};

@@ -19,7 +19,7 @@ fn errors_name_the_value_and_the_rule() {
     assert_eq!(PointSet::new(&ring, &[1, 16]).unwrap_err(), outside);
     assert_eq!(set.interpolate(&[1, 16, 0]), Err(outside));
     let message = set.interpolate(&[1]).unwrap_err().to_string();
-    assert_eq!(message, "found 1 values, and expected 3, one for each point");
+    assert_eq!(message, "expected 3 values, one for each point, and found 1");
 }
 
 #[test]
