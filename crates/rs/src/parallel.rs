@@ -28,3 +28,14 @@ pub(crate) fn for_each_chunk<E: Send>(
     }
     data.chunks_mut(chunk_len).enumerate().for_each(|(i, chunk)| job(i, chunk));
 }
+
+/// Runs `first` on this thread, and `second` beside it if another thread is free.
+pub(crate) fn join<A: Send, B: Send>(
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    #[cfg(feature = "parallel")]
+    return rayon::join(first, second);
+    #[cfg(not(feature = "parallel"))]
+    return (first(), second());
+}

@@ -13,6 +13,7 @@ use super::Degrees;
 use super::constraints::Layout;
 use super::residual::Residual;
 use crate::error::Result;
+use crate::parallel::{for_each_chunk, threads_for};
 
 /// Slices start and end on multiples of this many elements, so that kernels meet no tails.
 fn granule<E>() -> usize {
@@ -32,11 +33,13 @@ struct Step {
 pub(super) struct Elimination<E> {
     rows: usize,
     steps: Vec<Step>,
+    /// The highest weighted degree that a pivot reached.
+    top_degree: usize,
     /// For each step, the multiple of the pivot that each row gains, and −x₀ for the pivot itself.
     factors: Vec<E>,
 }
 
-impl<E: Copy + Eq> Elimination<E> {
+impl<E: Copy + Eq + Send + Sync> Elimination<E> {
     pub(super) fn run<F: Field<Element = E>>(
         field: &F,
         layout: &Layout,
@@ -97,7 +100,8 @@ impl<E: Copy + Eq> Elimination<E> {
             all_factors.extend_from_slice(&factors);
             steps.push(step);
         }
-        Self { rows, steps, factors: all_factors }
+        let top_degree = steps.iter().map(|step| step.degree + 1).max().unwrap_or(0);
+        Self { rows, steps, top_degree, factors: all_factors }
     }
 
     /// The `wanted` rows of the product of all steps. Dropped rows are zero.
@@ -107,37 +111,52 @@ impl<E: Copy + Eq> Elimination<E> {
         wanted: Range<usize>,
         degrees: &Degrees,
     ) -> Result<PolyMatrix<E>> {
-        let (count, zero) = (wanted.len(), field.zero());
-        // A step adds at most one term, and no pivot's weighted degree ever passes `top`.
-        let top = self.steps.iter().map(|step| step.degree + 1).max().unwrap_or(0);
-        let terms = |step: &Step, taken: usize| (top - step.degree).min(taken) + 1;
-        let len = self.steps.iter().map(|step| terms(step, self.steps.len())).max().unwrap_or(1);
+        let len =
+            self.steps.iter().map(|step| self.terms(step, self.steps.len())).max().unwrap_or(1);
+        let row_len = self.rows * len;
+        let mut coefficients = vec![field.zero(); wanted.len() * row_len];
+        let threads = threads_for(self.factors.len() * wanted.len() * len / 16);
+        let band = wanted.len().div_ceil(threads);
+        for_each_chunk(&mut coefficients, band * row_len, threads, &|index, target| {
+            let first = wanted.start + index * band;
+            self.replay_band(field, first..first + target.len() / row_len, degrees, target);
+        });
+        Ok(PolyMatrix::from_coefficients(wanted.len(), self.rows, len, coefficients)?)
+    }
 
+    /// A bound on the length of the pivot's column in the product of the `taken` last steps. Each
+    /// step adds at most one term, and no pivot's weighted degree ever passes the top one.
+    fn terms(&self, step: &Step, taken: usize) -> usize {
+        (self.top_degree - step.degree).min(taken) + 1
+    }
+
+    fn replay_band<F: Field<Element = E>>(
+        &self,
+        field: &F,
+        band: Range<usize>,
+        degrees: &Degrees,
+        target: &mut [E],
+    ) {
+        let (count, zero) = (band.len(), field.zero());
+        let len = target.len() / (count * self.rows);
         // Column j of the product, indexed by the power of x and then by the row.
         let stride = (len * count).next_multiple_of(granule::<E>()) | granule::<E>();
         let mut columns = vec![zero; self.rows * stride];
-        for (i, row) in wanted.enumerate().filter(|&(_, row)| degrees.rows[row] < degrees.bound) {
+        for (i, row) in band.enumerate().filter(|&(_, row)| degrees.rows[row] < degrees.bound) {
             columns[row * stride + i] = field.one();
         }
         let mut sum = vec![zero; stride];
         let steps = self.steps.iter().zip(self.factors.chunks_exact(self.rows));
         for (later, (step, factors)) in steps.rev().enumerate() {
-            let used = (terms(step, later + 1) * count).next_multiple_of(granule::<E>());
+            let used = (self.terms(step, later + 1) * count).next_multiple_of(granule::<E>());
             let pivot = step.pivot * stride;
             sum[..count].fill(zero);
             sum[count..used].copy_from_slice(&columns[pivot..][..used - count]);
             field.combine_rows(&mut sum[..used], &columns, stride, factors);
             columns[pivot..][..used].copy_from_slice(&sum[..used]);
         }
-
-        let used = |column: &[E]| column.iter().rposition(|&c| c != zero).map_or(0, |i| i / count);
-        let len = columns.chunks_exact(stride).map(used).max().unwrap_or(0) + 1;
-        let mut coefficients = Vec::with_capacity(count * self.rows * len);
-        for i in 0..count {
-            for column in columns.chunks_exact(stride) {
-                coefficients.extend((0..len).map(|power| column[power * count + i]));
-            }
+        for (j, column) in columns.chunks_exact(stride).enumerate() {
+            field.transpose(&mut target[j * len..], self.rows * len, column, count, [len, count]);
         }
-        Ok(PolyMatrix::from_coefficients(count, self.rows, len, coefficients)?)
     }
 }

@@ -10,6 +10,7 @@ use super::{Degrees, Wanted};
 use crate::code::ReedSolomon;
 use crate::error::Result;
 use crate::options::Options;
+use crate::parallel::{join, threads_for};
 
 /// About the part of a decode that interpolation takes.
 const SHARE_OF_DECODE: f64 = 0.9;
@@ -31,16 +32,45 @@ impl<F: Field> Solver<'_, F> {
         residual: Residual<F::Element>,
         wanted: Wanted,
     ) -> Result<PolyMatrix<F::Element>> {
-        let worth_dividing = residual.columns() > self.leaf_constraints;
-        let Some((left, right)) = worth_dividing.then(|| node.children()).flatten() else {
+        let Some([left, right]) = self.halves(node) else {
             return self.solve_leaf(node.indices(), &residual, wanted);
         };
         let (near, far) = residual.split(left.indices().len());
         let first = self.solve(left, near, Wanted::Basis)?;
-        let remaining = far.transformed(self.code.field(), self.layout, &first, &right);
-        drop(far);
-        let second = self.solve(right, remaining, wanted)?;
-        Ok(self.code.ring().mul_matrices(&second, &first)?)
+        self.finish(&first, right, far, wanted)
+    }
+
+    /// Takes the basis `first` on through `node`, whose `residual` is that from before `first`.
+    fn finish(
+        &mut self,
+        first: &PolyMatrix<F::Element>,
+        node: PointNode<'_, F>,
+        residual: Residual<F::Element>,
+        wanted: Wanted,
+    ) -> Result<PolyMatrix<F::Element>> {
+        let (field, layout) = (self.code.field(), self.layout);
+        let update =
+            |residual: Residual<_>, node| residual.transformed(field, layout, first, &node);
+        let can_overlap = threads_for(residual.rows * residual.rows * residual.columns()) > 1
+            && 2 * first.entry_len() <= node.indices().len();
+        let second = match self.halves(node).filter(|_| can_overlap) {
+            // Leaves are sequential, so a spare thread updates the far half while they run.
+            Some([left, right]) => {
+                let (near, far) = residual.split(left.indices().len());
+                let near = update(near, left);
+                let (inner, far) =
+                    join(|| self.solve(left, near, Wanted::Basis), || update(far, right));
+                self.finish(&inner?, right, far, wanted)?
+            }
+            None => self.solve(node, update(residual, node), wanted)?,
+        };
+        Ok(self.code.ring().mul_matrices(&second, first)?)
+    }
+
+    /// The halves of a node that has too many constraints for a leaf.
+    fn halves<'n>(&self, node: PointNode<'n, F>) -> Option<[PointNode<'n, F>; 2]> {
+        let constraints = node.indices().len() * self.layout.planes();
+        (constraints > self.leaf_constraints).then(|| node.children())?.map(Into::into)
     }
 
     fn solve_leaf(

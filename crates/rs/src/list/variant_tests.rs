@@ -90,7 +90,9 @@ fn on_scattered_binary_points() {
 
 #[test]
 fn on_a_subgroup_and_zero() {
-    variants_agree(Prime32::new(257).unwrap(), &(0..257).collect::<Vec<_>>(), 50);
+    let field = Prime32::new(257).unwrap();
+    let points: Vec<_> = (0..64).map(|i| field.pow(81, i).into()).chain([0]).collect();
+    variants_agree(field, &points, 14);
 }
 
 #[test]

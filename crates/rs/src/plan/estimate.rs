@@ -20,7 +20,11 @@ fn log2(value: Count) -> Count {
 
 /// Up to this many constraints, eliminating them one by one beats dividing them.
 pub(crate) fn leaf_constraints(rows: usize, symbol_bytes: usize) -> usize {
-    let (fixed, per_row) = if symbol_bytes == 1 { (2048, 32) } else { (512, 16) };
+    let (fixed, per_row) = match symbol_bytes {
+        1 => (1536, 32),
+        2 => (512, 16),
+        _ => (256, 16),
+    };
     rows.saturating_mul(per_row).saturating_add(fixed)
 }
 
@@ -85,7 +89,7 @@ impl Shape {
         let roots = self.bound * rows * log2(self.bound);
         let skew = count(if self.skewed { 3 } else { 2 });
         let total = key_equation + leaves + levels * level * skew / count(2) + roots;
-        narrow(total * count(self.symbol_bytes))
+        narrow(total * count(self.symbol_bytes) * count(4) / count(3))
     }
 
     pub(crate) fn memory_bytes(&self) -> u64 {
