@@ -31,10 +31,6 @@ pub(crate) enum Decoder<F: SmallField> {
 }
 
 impl<F: SmallField> Code<F> {
-    pub(crate) fn cheap_radius(&self, erasures: usize, global: &Global) -> usize {
-        self.parameters.cheap_radius(erasures, global.memory_budget)
-    }
-
     /// Only the list decoder depends on `radius` and `erasures`.
     pub(crate) fn decoder(
         &self,

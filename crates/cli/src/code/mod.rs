@@ -116,22 +116,6 @@ impl<F: SmallField> Code<F> {
         self.parameters.dimension
     }
 
-    pub(crate) fn univariate_degree(&self) -> u64 {
-        self.parameters.univariate_degree
-    }
-
-    pub(crate) fn min_distance(&self) -> u64 {
-        self.parameters.min_distance
-    }
-
-    pub(crate) fn unique_radius(&self) -> u64 {
-        self.parameters.unique_radius
-    }
-
-    pub(crate) fn list_radius(&self) -> u64 {
-        self.parameters.list_radius
-    }
-
     /// The lifted code, for algorithms that work along its lines.
     pub(crate) fn lifted(&self) -> Result<&LiftedCode<F>> {
         match &self.kind {
