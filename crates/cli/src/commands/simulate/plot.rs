@@ -9,24 +9,25 @@ use super::summary::{Row, Summary};
 use crate::report::counted;
 
 const WIDTH: f64 = 800.0;
-const HEIGHT: f64 = 460.0;
+const HEIGHT: f64 = 472.0;
 /// The edges of the plotting area.
-const LEFT: f64 = 68.0;
+const LEFT: f64 = 74.0;
 const RIGHT: f64 = 776.0;
 const TOP: f64 = 132.0;
 const BOTTOM: f64 = 376.0;
+/// Room for the label of a radius.
+const LABEL: f64 = 240.0;
 const INK: &str = "#737c87";
 /// A curve with more points than this gets no markers.
-const MOST_MARKERS: usize = 80;
+const MOST_MARKERS: usize = 40;
 
 pub(super) struct Plot<'a> {
     summary: &'a Summary,
     /// The radii to mark, rising, with their names.
     marks: Vec<(u64, &'static str)>,
-    /// The axis runs from `first` to `last` times `step` percent.
+    /// The error rates at the ends of the axis, in percent.
     first: f64,
     last: f64,
-    step: f64,
 }
 
 impl<'a> Plot<'a> {
@@ -42,14 +43,13 @@ impl<'a> Plot<'a> {
         let counts = summary.rows.iter().map(|row| row.errors).chain(marks.iter().map(|m| m.0));
         let (low, high) = counts.fold((u64::MAX, 0), |(low, high), at| (low.min(at), high.max(at)));
         let percent = |count: u64| 100.0 * count as f64 / code.length as f64;
-        let step = round_step(percent((high - low).max(1)) / 10.0);
-        let first = (percent(low) / step).floor();
-        let last = (percent(high) / step).ceil().max(first + 1.0);
-        Self { summary, marks, first, last, step }
+        let margin = percent((high - low).max(40)) / 40.0;
+        let (first, last) = ((percent(low) - margin).max(0.0), (percent(high) + margin).min(100.0));
+        Self { summary, marks, first, last }
     }
 
     fn x(&self, rate: f64) -> f64 {
-        LEFT + (100.0 * rate / self.step - self.first) / (self.last - self.first) * (RIGHT - LEFT)
+        LEFT + (100.0 * rate - self.first) / (self.last - self.first) * (RIGHT - LEFT)
     }
 
     fn axes(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -58,17 +58,18 @@ impl<'a> Plot<'a> {
             stroke(f, format_args!("M{LEFT} {y}H{RIGHT}"), r#"opacity="0.25""#)?;
             text(f, [LEFT - 10.0, y + 4.5], "end", format_args!("{}%", 25 * quarter))?;
         }
-        let decimals = (0..20).find(|&k| self.step * 10f64.powi(k) > 0.99).unwrap_or(0) as usize;
+        let step = round_step((self.last - self.first) / 12.0);
+        let decimals = (0..20).find(|&k| step * 10f64.powi(k) > 0.99).unwrap_or(0) as usize;
         let base = BOTTOM + 12.0;
         stroke(f, format_args!("M{LEFT} {base}H{RIGHT}"), "")?;
-        for tick in 0..=(self.last - self.first) as u32 {
-            let percent = (self.first + f64::from(tick)) * self.step;
+        for tick in (self.first / step).ceil() as u64..=(self.last / step) as u64 {
+            let percent = tick as f64 * step;
             let x = self.x(percent / 100.0);
             stroke(f, format_args!("M{x:.1} {base}v5"), "")?;
             text(f, [x, base + 22.0], "middle", format_args!("{percent:.decimals$}%"))?;
         }
-        text(f, [LEFT.midpoint(RIGHT), HEIGHT - 22.0], "middle", "error rate")?;
-        writeln!(f, r#"<g transform="translate(16 {}) rotate(-90)">"#, TOP.midpoint(BOTTOM))?;
+        text(f, [LEFT.midpoint(RIGHT), base + 44.0], "middle", "error rate")?;
+        writeln!(f, r#"<g transform="translate(18 {}) rotate(-90)">"#, TOP.midpoint(BOTTOM))?;
         text(f, [0.0, 0.0], "middle", "success rate")?;
         writeln!(f, "</g>")
     }
@@ -76,7 +77,7 @@ impl<'a> Plot<'a> {
     /// The radii often lie close together, so their labels step down, away from the nearer edge.
     fn marks(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let x = |at: u64| self.x(at as f64 / self.summary.experiment.code.length as f64);
-        let crowded = self.marks.last().is_some_and(|&(at, _)| x(at) > RIGHT - 190.0);
+        let crowded = self.marks.last().is_some_and(|&(at, _)| x(at) > RIGHT - LABEL);
         for (index, &(at, name)) in self.marks.iter().enumerate() {
             let level = if crowded { index + 1 } else { self.marks.len() - index };
             let (x, top) = (x(at), TOP - 16.0 - 18.0 * level as f64);
@@ -85,9 +86,10 @@ impl<'a> Plot<'a> {
                 format_args!("M{x:.1} {top}V{}", BOTTOM + 12.0),
                 r#"stroke-dasharray="3 4""#,
             )?;
-            let flipped = (crowded && x > 200.0) || x > RIGHT - 190.0;
+            let flipped = (crowded && x > LABEL) || x > RIGHT - LABEL;
             let (offset, anchor) = if flipped { (-6.0, "end") } else { (6.0, "start") };
-            text(f, [x + offset, top + 10.0], anchor, format_args!("{name}: {at}"))?;
+            let errors = counted(at, "error");
+            text(f, [x + offset, top + 10.0], anchor, format_args!("{name}: {errors}"))?;
         }
         Ok(())
     }
@@ -106,20 +108,21 @@ impl<'a> Plot<'a> {
         writeln!(f, r#"<polygon points="{band}" opacity="0.2"/>"#)?;
         writeln!(f, r#"<polyline points="{line}" fill="none" stroke-width="{weight:.1}"/>"#)?;
         for row in rows.iter().filter(|_| rows.len() <= MOST_MARKERS) {
-            let (x, y, radius) = (self.x(row.error_rate), y(row.success_rate), weight * 0.9 + 0.6);
+            let (x, y, radius) = (self.x(row.error_rate), y(row.success_rate), weight * 0.6 + 1.6);
             writeln!(f, r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" stroke="none"/>"#)?;
         }
         writeln!(f, "</g>")
     }
 
     fn legend(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut right = RIGHT;
-        for &method in self.summary.experiment.methods.iter().rev() {
-            let left = right - 26.0 - 7.5 * method.to_string().len() as f64;
-            let (y, colour) = (HEIGHT - 14.0, colour(method));
+        let methods = &self.summary.experiment.methods;
+        let width = |method: &Method| 50.0 + 7.5 * method.to_string().len() as f64;
+        let mut left = LEFT.midpoint(RIGHT) + 12.0 - methods.iter().map(width).sum::<f64>() / 2.0;
+        for method in methods {
+            let (y, colour) = (HEIGHT - 16.0, colour(*method));
             writeln!(f, r#"<path d="M{left} {y}h20" stroke="{colour}" stroke-width="4"/>"#)?;
             text(f, [left + 26.0, y + 4.5], "start", method)?;
-            right = left - 18.0;
+            left += width(method);
         }
         Ok(())
     }
@@ -133,7 +136,8 @@ impl Display for Plot<'_> {
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{HEIGHT}" viewBox="0 0 {WIDTH} {HEIGHT}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="14" fill="{INK}">"#
         )?;
         writeln!(f, "<title>Success against error rate. {}</title>", escaped(&experiment.code))?;
-        writeln!(f, r#"<g font-size="16" font-weight="bold">"#)?;
+        let size = (1250 / experiment.code.to_string().len()).min(16);
+        writeln!(f, r#"<g font-size="{size}" font-weight="bold">"#)?;
         text(f, [LEFT, 22.0], "start", &experiment.code)?;
         writeln!(f, "</g>")?;
         let (damage, trials) = (experiment.damage(), counted(experiment.trials, "trial"));
@@ -143,7 +147,7 @@ impl Display for Plot<'_> {
         self.marks(f)?;
         for (index, &method) in experiment.methods.iter().enumerate() {
             let above = experiment.methods.len() - 1 - index;
-            self.curve(f, method, 1.8 + 1.1 * above as f64)?;
+            self.curve(f, method, 2.4 + 1.2 * above as f64)?;
         }
         self.legend(f)?;
         writeln!(f, "</svg>")
