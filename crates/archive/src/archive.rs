@@ -63,7 +63,7 @@ impl<R: Read + Seek> Archive<R> {
         let decoders = Decoders::new(code)?;
         let (mut unread, mut done) = (groups.clone(), 0.0);
         pipeline::run(
-            2 * layout.depth as usize * code.shape.rows,
+            3 * layout.depth as usize * code.shape.rows,
             |job: &mut Job| {
                 let Some(index) = unread.next() else { return Ok(false) };
                 job.load(source, layout, layout.group(index)).map(|()| true)

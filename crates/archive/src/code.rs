@@ -53,6 +53,10 @@ impl BlockCode {
         let positions = &self.positions[..self.shape.message_rows];
         message.clear();
         message.extend(positions.iter().map(|&position| word[usize::from(position)]));
+        self.ends_with_checksum(block, message)
+    }
+
+    pub(crate) fn ends_with_checksum(&self, block: u64, message: &[u8]) -> bool {
         let (data, checksum) = message.split_at(self.shape.data_rows());
         self.checksum(block, data) == checksum
     }

@@ -60,9 +60,14 @@ impl<'a> Decoders<'a> {
         self.code
     }
 
-    /// Whether the word has its checksum and passes the checks of one direction's lines. The lines
-    /// are for the parity, which the checksum does not cover.
-    pub(crate) fn is_undamaged(&self, received: &Received<'_>, workspace: &mut Workspace) -> bool {
+    /// Whether the word's `message` has its checksum, and one direction's lines pass their checks.
+    /// The lines are for the parity, which the checksum does not cover.
+    pub(crate) fn is_undamaged(
+        &self,
+        received: &Received<'_>,
+        message: &[u8],
+        workspace: &mut Workspace,
+    ) -> bool {
         let Received { block, word, erasures } = *received;
         let (lines, syndromes) = (word.len() / LINE_LENGTH, &mut workspace.syndromes);
         syndromes.clear();
@@ -70,7 +75,7 @@ impl<'a> Decoders<'a> {
         self.code.lifted.field().mul_add_matrix(syndromes, &self.line_checks, word, lines);
         erasures.is_empty()
             && syndromes.iter().all(|&syndrome| syndrome == 0)
-            && self.code.has_checksum(block, word, &mut workspace.message)
+            && self.code.ends_with_checksum(block, message)
     }
 
     /// Finds the `codeword` that was written. The `suspects` are positions that may be worth erasing.

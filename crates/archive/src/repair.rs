@@ -16,6 +16,8 @@ pub(crate) struct Job {
     rows: Vec<u8>,
     gaps: Gaps,
     words: Columns,
+    /// Transposing the rows a second time is quicker than picking these out of the words.
+    messages: Columns,
     workspace: Workspace,
     repairs: Option<Repairs>,
 }
@@ -63,6 +65,13 @@ impl Job {
         self.words.load(code.lifted.field(), &self.rows, width, code.shape.rows, |position| {
             code.row(position)
         });
+        self.messages.load(
+            code.lifted.field(),
+            &self.rows,
+            width,
+            code.shape.message_rows,
+            |row| row,
+        );
 
         self.repairs = None;
         let mut repairs = Repairs { missing_bytes: gap_bytes(&self.gaps), ..Repairs::default() };
@@ -73,7 +82,7 @@ impl Job {
                 erased_rows(&self.gaps, width, column).map(|row| code.position(row)).collect();
             erasures.sort_unstable();
             let received = Received { block, word, erasures: &erasures };
-            if decoders.is_undamaged(&received, &mut self.workspace) {
+            if decoders.is_undamaged(&received, self.messages.get(column), &mut self.workspace) {
                 continue;
             }
             // A codeword holds every `width`-th byte, so with one the whole group is lost.

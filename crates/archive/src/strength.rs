@@ -40,7 +40,7 @@ impl Strength {
     /// The degree of this strength's code in one variable or two. Both have about the same rate.
     pub(crate) fn degree(self, variables: u8) -> u16 {
         let (on_line, on_plane) = match self {
-            Self::Light => (223, 251),
+            Self::Light => (219, 251),
             Self::Standard => (191, 245),
             Self::Strong => (175, 239),
             Self::Maximum => (143, 223),

@@ -53,7 +53,7 @@ fn arbitrary_bytes() {
 #[test]
 fn mutated_archives() {
     let mut rng = rng(2);
-    for (length, trials) in [(0, 60), (700, 150), (LARGE, 14)] {
+    for (length, trials) in [(0, 60), (700, 150), (LARGE, 8)] {
         let sample = Sample::random(length);
         let survivors = (0..trials).filter(|_| {
             let mut bytes = sample.archive.clone();

@@ -68,10 +68,12 @@ fn the_last_group_survives_what_the_others_do() {
 #[test]
 fn every_strength_survives_what_it_promises() {
     for (&strength, share) in Strength::ALL.iter().zip([0.02, 0.05, 0.07, 0.11]) {
-        for length in [5000, 250_000] {
+        for length in [5000, LARGE] {
             let sample = Sample::new(random_bytes(length, 4), &protector(strength, 64));
             assert_eq!(open(&sample.archive).header().strength(), Some(strength));
             sample.survives(|archive| scatter(archive, share, 5));
+            let span = (share * sample.archive.len() as f64) as usize;
+            sample.survives(|archive| burst(&mut archive[span..][..span]));
             sample.survives(|archive| cut(archive, 0.015));
         }
     }
