@@ -8,13 +8,14 @@
 //! conic through the position of its record, and asks each server for one other point of it.
 
 use std::cell::RefCell;
+use std::collections::HashMap;
 use std::error::Error;
 use std::io::Read;
 use std::{env, fs};
 
-use liftcode_local::Corrector;
 use liftcode_local::gf::Binary8;
 use liftcode_local::lifted::LiftedCode;
+use liftcode_local::{Corrector, Oracle};
 use rand_chacha::ChaCha20Rng;
 use rand_core::SeedableRng;
 
@@ -59,23 +60,24 @@ fn main() -> Result<(), Box<dyn Error>> {
     let corrector = Corrector::new(&code, 0.0)?;
     let mut seed = [0; 32];
     getrandom::fill(&mut seed).map_err(|error| error.to_string())?;
+    let retrieve = |word: &dyn Oracle<u8>| {
+        corrector.decode(word, wanted as u64, &mut ChaCha20Rng::from_seed(seed))
+    };
+
+    // No query depends on an answer, so a dry run lists them all. Server t gets the t-th.
     let asked = RefCell::new(Vec::new());
-    let list_queries = |position| {
+    let _ = retrieve(&|position| {
         asked.borrow_mut().push(position);
         0
-    };
-    let _ = corrector.decode(&list_queries, wanted as u64, &mut ChaCha20Rng::from_seed(seed))?;
+    })?;
     let asked = asked.into_inner();
-    let answers: std::collections::HashMap<_, _> =
-        asked.iter().map(|&at| (at, server(at))).collect();
+    let answers: HashMap<_, _> = asked.iter().map(|&at| (at, server(at))).collect();
 
-    let mut record = Vec::new();
-    for byte in 0..expected.len() {
-        let answered = |position| answers[&position][byte];
-        let symbol =
-            corrector.decode(&answered, wanted as u64, &mut ChaCha20Rng::from_seed(seed))?;
-        record.push(symbol.value().ok_or("the answers do not decode")?);
-    }
+    let record_byte = |byte: usize| -> Result<u8, Box<dyn Error>> {
+        let symbol = retrieve(&|position| answers[&position][byte])?;
+        Ok(symbol.value().ok_or("the answers do not decode")?)
+    };
+    let record = (0..expected.len()).map(record_byte).collect::<Result<Vec<_>, _>>()?;
     assert_eq!(record, expected);
 
     println!("{}: {records} records of {width} bytes", path.display());

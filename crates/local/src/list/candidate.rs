@@ -13,7 +13,7 @@ use crate::statistics::{Bound, Claim};
 use crate::{Corrector, Result};
 
 /// The planes, or lines, that are sampled to rule out a candidate beyond the radius.
-const PLANE_SAMPLES: usize = 128;
+const PLANE_SAMPLES: usize = 256;
 const LINE_SAMPLES: usize = 512;
 
 pub(crate) enum Candidate<'w, F: SmallField> {

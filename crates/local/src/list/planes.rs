@@ -5,6 +5,8 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use liftcode_gf::SmallField;
+#[cfg(feature = "parallel")]
+use rayon::prelude::*;
 
 use super::route::PlaneRoute;
 use crate::Result;
@@ -48,14 +50,16 @@ pub(super) type PlaneList<E> = Rc<[PlaneCodeword<E>]>;
 /// A point, and the list of its plane unless it lies on the line.
 pub(super) type Decoded<E> = (Location, Option<PlaneList<E>>);
 
+/// Lists by advice line and plane.
+type Store<E> = HashMap<(u64, u64), PlaneList<E>>;
+
 /// The decoded planes of one word. One plane answers for q² points and for all advice on its line.
 pub(crate) struct Planes<'w, F: SmallField> {
     pub(super) space: Space<F>,
     pub(super) route: PlaneRoute<F>,
     reader: Rc<Reader<'w, F::Element>>,
     lines_drawn: Cell<u64>,
-    /// By advice line and plane.
-    kept: RefCell<HashMap<(u64, u64), PlaneList<F::Element>>>,
+    kept: RefCell<Store<F::Element>>,
     kept_bytes: Cell<u64>,
 }
 
@@ -140,13 +144,15 @@ impl<'w, F: SmallField> Planes<'w, F> {
         planes.sort_unstable();
         planes.dedup();
         planes.retain(|&plane| !self.kept.borrow().contains_key(&(line.id, plane)));
-        let words: Vec<_> =
-            planes.iter().map(|&plane| self.read(line, plane)).collect::<Result<_>>()?;
-        for (plane, list) in planes.into_iter().zip(self.decode(&words)?) {
-            let codeword_bytes = |found: &PlaneCodeword<_>| size_of_val(&found.symbols[..]);
-            let bytes = BYTES_PER_ENTRY + list.iter().map(codeword_bytes).sum::<usize>();
-            self.kept_bytes.set(self.kept_bytes.get() + bytes as u64);
-            self.kept.borrow_mut().insert((line.id, plane), list.into());
+        for planes in planes.chunks(self.route.decodes_at_once) {
+            let words: Vec<_> =
+                planes.iter().map(|&plane| self.read(line, plane)).collect::<Result<_>>()?;
+            for (&plane, list) in planes.iter().zip(self.decode(&words)?) {
+                let codeword_bytes = |found: &PlaneCodeword<_>| size_of_val(&found.symbols[..]);
+                let bytes = BYTES_PER_ENTRY + list.iter().map(codeword_bytes).sum::<usize>();
+                self.kept_bytes.set(self.kept_bytes.get() + bytes as u64);
+                self.kept.borrow_mut().insert((line.id, plane), list.into());
+            }
         }
         Ok(())
     }
@@ -176,11 +182,42 @@ impl<'w, F: SmallField> Planes<'w, F> {
             Ok(list.into_iter().map(|found| measured(found.into_codeword())).collect())
         };
         #[cfg(feature = "parallel")]
-        let words = rayon::iter::IntoParallelIterator::into_par_iter(words);
-        #[cfg(feature = "parallel")]
-        use rayon::iter::ParallelIterator;
+        let words = words.par_iter();
         #[cfg(not(feature = "parallel"))]
         let words = words.iter();
         words.map(decode).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use liftcode_gf::Binary8;
+    use liftcode_lifted::LiftedCode;
+    use rand_core::SeedableRng;
+
+    use super::*;
+    use crate::list::{Request, Route, Search};
+
+    #[test]
+    fn a_full_store_costs_queries_and_changes_no_answer() {
+        let code = LiftedCode::new(Binary8::new(3).unwrap(), 2, 3).unwrap();
+        let word = code.encode(&[1, 2, 3, 4, 5, 6, 7, 1, 2, 3]).unwrap();
+        let search = Search::new(&code, Request { prefer_planes: true, ..Request::new(0.1) });
+        let Search { space, route: Route::Planes(route), .. } = search.unwrap() else { panic!() };
+        let everywhere: Vec<_> = (0..512).collect();
+        let queries = [u64::MAX, 0].map(|cache_bytes| {
+            let reader = Rc::new(Reader::new(&space, &word).unwrap());
+            let planes = Planes::new(&space, &PlaneRoute { cache_bytes, ..route.clone() }, &reader);
+            let line = planes.random_line(&mut Generator::seed_from_u64(1)).unwrap();
+            let symbol = |(at, list): Decoded<u8>| match list {
+                Some(list) => list[0].symbols[at.offset],
+                None => line.symbols[at.offset].unwrap(),
+            };
+            let decoded = planes.decode_at(&line, &everywhere).unwrap();
+            assert_eq!(decoded.into_iter().map(symbol).collect::<Vec<_>>(), word);
+            reader.queries()
+        });
+        // The planes through a line cover every other point once.
+        assert!(queries[0] == 512 && queries[1] > 2048, "{queries:?}");
     }
 }

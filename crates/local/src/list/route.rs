@@ -56,6 +56,7 @@ pub(crate) enum Route<F: SmallField> {
 pub(crate) struct PlaneRoute<F: SmallField> {
     pub(crate) plan: PlanePlan,
     pub(crate) decoder: ListDecoder<F>,
+    pub(crate) decodes_at_once: usize,
     /// Corrects plane oracles.
     pub(crate) corrector: Corrector<F>,
     /// The code's relative distance.
@@ -147,23 +148,23 @@ fn whole_route<F: SmallField>(code: &LiftedCode<F>, request: &Request) -> Result
 fn plane_route<F: SmallField>(code: &LiftedCode<F>, request: &Request) -> Result<Route<F>> {
     let Request { radius, failure_probability, memory_budget, expected_reads, .. } = *request;
     let plane_code = plane_code(code)?;
-    // Half the budget keeps decoded planes, and the rest serves the decodes in progress.
-    let (cache_bytes, decode_bytes) =
-        (memory_budget / 2, memory_budget / 2 / super::planes::PLANES_AT_ONCE as u64);
-    let planner = Planner::new(code, &plane_code, decode_bytes);
+    // Half the budget keeps decoded planes, and the other half serves the decodes in progress.
+    let half_budget = memory_budget / 2;
+    let planner = Planner::new(code, &plane_code, half_budget);
     let plan = |radius| planner.plan(radius, failure_probability, expected_reads);
     let plan = plan(radius).ok_or_else(|| Error::RadiusTooLarge {
         radius,
         largest: boundary(0.0, radius, |radius| plan(radius).is_some()),
     })?;
+    let decoder =
+        ListDecoder::builder(&plane_code, plan.plane_radius).memory_budget(half_budget).build()?;
     Ok(Route::Planes(PlaneRoute {
         plan,
-        decoder: ListDecoder::builder(&plane_code, plan.plane_radius)
-            .memory_budget(memory_budget / 2)
-            .build()?,
+        decodes_at_once: (half_budget / decoder.memory_bytes().max(1)).clamp(1, 1 << 16) as usize,
+        decoder,
         corrector: corrector(code, plan.damage / 2.0, failure_probability)?,
         distance: code.min_distance() as f64 / code.length() as f64,
-        cache_bytes,
+        cache_bytes: half_budget,
     }))
 }
 

@@ -66,7 +66,7 @@ impl Dtype {
 /// From 2^`digits` up, a float stands for several integers, so the label may have been rounded.
 fn whole(value: f64, digits: u32) -> Result<u64, String> {
     if value >= (1u64 << digits) as f64 {
-        Err(format!("{value:e}, a float too large to be exact"))
+        Err(format!("{value:e} (a float too large to be exact)"))
     } else if value >= 0.0 && value.fract() == 0.0 {
         Ok(value as u64)
     } else {
