@@ -18,13 +18,16 @@ pub enum Backend {
     Avx2,
     /// AVX2 and VPCLMULQDQ.
     Avx2Vpclmul,
+    /// AVX-512 (F, BW, VL and VBMI) and VPCLMULQDQ. It is tested under emulation, and its speed is
+    /// not measured.
+    Avx512,
 }
 
 impl Backend {
-    const ALL: [Self; 3] = [Self::Portable, Self::Avx2, Self::Avx2Vpclmul];
+    const ALL: [Self; 4] = [Self::Portable, Self::Avx2, Self::Avx2Vpclmul, Self::Avx512];
 
     /// The back end that a new field gets: the one that the environment variable
-    /// `LIFTCODE_BACKEND` names, or the fastest if that is unset or empty.
+    /// `LIFTCODE_BACKEND` names, or the last available one if that is unset or empty.
     pub fn active() -> Result<Self, Error> {
         match std::env::var_os(VARIABLE).filter(|name| !name.is_empty()) {
             Some(name) => Ok(Supported::new(name.to_string_lossy().parse()?)?.get()),
@@ -32,7 +35,7 @@ impl Backend {
         }
     }
 
-    /// The back ends that this CPU can run, slowest first.
+    /// The back ends that this CPU can run, from the plainest to the widest.
     pub fn available() -> Vec<Self> {
         Self::ALL.into_iter().filter(|&backend| detect(backend)).collect()
     }
@@ -43,6 +46,7 @@ impl Backend {
             Self::Portable => "portable",
             Self::Avx2 => "avx2",
             Self::Avx2Vpclmul => "avx2-vpclmul",
+            Self::Avx512 => "avx512",
         }
     }
 }

@@ -5,29 +5,26 @@
 //! included: code that is left out of line is compiled without those instructions.
 
 use std::ops::{BitAnd, BitXor};
+use std::panic::RefUnwindSafe;
 
 use super::byte_map::ByteMap;
 
+/// A [`ByteMap`] in registers, repeated in each 128 bits.
+pub(super) type Map<S> = [<S as Simd>::Register; 2];
+
+/// The low and the high nibbles of a register, ready for any number of maps.
+pub(super) type Nibbles<S> = [<S as Simd>::Register; 2];
+
 /// An instruction set.
-pub(super) trait Simd: Copy + Send + Sync + std::panic::RefUnwindSafe + 'static {
+pub(super) trait Simd: Copy + Send + Sync + RefUnwindSafe + 'static {
     type Register: Register;
-    /// A [`ByteMap`] in registers.
-    type Map: Copy;
-    /// Bytes that are ready for any number of maps.
-    type Split: Copy;
 
     /// Runs `kernel` in a function of its own that is compiled for this instruction set.
     fn run<T>(self, kernel: impl FnOnce() -> T) -> T;
 
     fn cpu(self) -> <Self::Register as Vector>::Cpu;
 
-    fn load_map(self, map: &ByteMap) -> Self::Map;
-
-    fn sum_maps(self, maps: [&ByteMap; 4]) -> Self::Map;
-
-    fn split(self, bytes: Self::Register) -> Self::Split;
-
-    fn apply(self, map: Self::Map, bytes: Self::Split) -> Self::Register;
+    fn sum_maps(self, maps: [&ByteMap; 4]) -> Map<Self>;
 
     /// In each 128 bits, the carry-less product of the low words, and that of the high words.
     fn clmul(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
@@ -43,8 +40,24 @@ pub(super) trait Simd: Copy + Send + Sync + std::panic::RefUnwindSafe + 'static 
     );
 
     #[inline(always)]
+    fn load_map(self, ByteMap { nibbles: [low, high] }: &ByteMap) -> Map<Self> {
+        [Self::Register::broadcast(self.cpu(), low), Self::Register::broadcast(self.cpu(), high)]
+    }
+
+    #[inline(always)]
+    fn split(self, bytes: Self::Register) -> Nibbles<Self> {
+        let nibble = self.splat8(0x0f);
+        [bytes & nibble, bytes.shr64(4) & nibble]
+    }
+
+    #[inline(always)]
+    fn apply(self, map: Map<Self>, [low, high]: Nibbles<Self>) -> Self::Register {
+        map[0].shuffle8(low) ^ map[1].shuffle8(high)
+    }
+
+    #[inline(always)]
     fn splat8(self, byte: u8) -> Self::Register {
-        self.splat32(u32::from(byte) * 0x0101_0101)
+        Self::Register::splat8(self.cpu(), byte)
     }
 
     #[inline(always)]
@@ -100,6 +113,8 @@ pub(super) trait Vector: Copy + BitXor<Output = Self> {
 
 /// Integer arithmetic in one register. A number in a name is the width of a lane in bits.
 pub(super) trait Register: Vector + BitAnd<Output = Self> {
+    /// The same 16 bytes in each 128 bits.
+    fn broadcast(cpu: Self::Cpu, bytes: &[u8; 16]) -> Self;
     fn splat32(cpu: Self::Cpu, word: u32) -> Self;
     fn splat64(cpu: Self::Cpu, word: u64) -> Self;
 
@@ -128,13 +143,26 @@ pub(super) trait Register: Vector + BitAnd<Output = Self> {
     fn blend16(self, odd: Self) -> Self;
     fn blend32(self, odd: Self) -> Self;
 
+    /// In each 128 bits, the bytes at `indices`.
+    fn shuffle8(self, indices: Self) -> Self;
     /// In each 128 bits, the even lanes of `self` and then of `other`, and likewise the odd lanes.
-    fn unzip8(self, other: Self) -> [Self; 2];
     fn unzip64(self, other: Self) -> [Self; 2];
     /// The first result of such an unzipping.
     fn evens32(self, other: Self) -> Self;
     /// Undoes [`unzip8`](Register::unzip8).
     fn zip8(self, odd: Self) -> [Self; 2];
+
+    /// As [`unzip64`](Register::unzip64), for bytes.
+    #[inline(always)]
+    fn unzip8(self, cpu: Self::Cpu, other: Self) -> [Self; 2] {
+        let order = Self::broadcast(cpu, &[0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15]);
+        self.shuffle8(order).unzip64(other.shuffle8(order))
+    }
+
+    #[inline(always)]
+    fn splat8(cpu: Self::Cpu, byte: u8) -> Self {
+        Self::splat32(cpu, u32::from(byte) * 0x0101_0101)
+    }
 }
 
 /// Two registers as one vector.

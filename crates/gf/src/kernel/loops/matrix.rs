@@ -27,7 +27,11 @@ pub(in crate::kernel) fn mul_add<P: Packed>(
     rows: usize,
 ) {
     // Stored constants must fit in the first-level cache.
-    let depth = if P::COSTLY_CONSTANTS { 16 } else { 256 };
+    let depth = match (P::COSTLY_CONSTANTS, rows) {
+        (false, _) => 256,
+        (true, ..4) => 64,
+        (true, _) => 16,
+    };
     let mut stored = Vec::new();
     if rows == 1 && (b.inner <= depth || b.width <= P::LANES) {
         return band::<P, 1>(simd, field, dst, [a], b, 0..b.width, &mut stored);

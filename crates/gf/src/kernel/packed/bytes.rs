@@ -2,7 +2,7 @@
 
 use super::Packed;
 use crate::Binary8;
-use crate::kernel::simd::{Register, Simd, Vector};
+use crate::kernel::simd::{Map, Nibbles, Register, Simd, Vector};
 
 #[derive(Clone, Copy)]
 pub(in crate::kernel) struct Bytes<S: Simd> {
@@ -10,7 +10,7 @@ pub(in crate::kernel) struct Bytes<S: Simd> {
     /// k − 1.
     top_bit: u32,
     modulus: S::Register,
-    times_x4: S::Map,
+    times_x4: Map<S>,
 }
 
 impl<S: Simd> Bytes<S> {
@@ -25,8 +25,8 @@ impl<S: Simd> Packed for Bytes<S> {
     type Field = Binary8;
     type Element = u8;
     type Vector = S::Register;
-    type Constant = S::Map;
-    type Operand = S::Split;
+    type Constant = Map<S>;
+    type Operand = Nibbles<S>;
     type Combination = S::Register;
     /// a and a·x⁴, for the low and the high nibble of the other factor.
     type Factor = [S::Register; 2];
@@ -63,12 +63,12 @@ impl<S: Simd> Packed for Bytes<S> {
     }
 
     #[inline(always)]
-    fn constant(self, field: &Binary8, c: u8) -> S::Map {
+    fn constant(self, field: &Binary8, c: u8) -> Map<S> {
         self.simd.load_map(field.map(c))
     }
 
     #[inline(always)]
-    fn operand(self, a: S::Register) -> S::Split {
+    fn operand(self, a: S::Register) -> Nibbles<S> {
         self.simd.split(a)
     }
 
@@ -78,7 +78,7 @@ impl<S: Simd> Packed for Bytes<S> {
     }
 
     #[inline(always)]
-    fn combine(self, sum: S::Register, a: S::Split, c: &S::Map) -> S::Register {
+    fn combine(self, sum: S::Register, a: Nibbles<S>, c: &Map<S>) -> S::Register {
         sum ^ self.simd.apply(*c, a)
     }
 

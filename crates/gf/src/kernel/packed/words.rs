@@ -3,14 +3,14 @@
 
 use super::Packed;
 use crate::Binary16;
-use crate::kernel::simd::{Pair, Register, Simd, Vector};
+use crate::kernel::simd::{Map, Nibbles, Pair, Register, Simd, Vector};
 
 #[derive(Clone, Copy)]
 pub(in crate::kernel) struct Words<S: Simd> {
     simd: S,
     degree: u32,
     largest: S::Register,
-    times_xk: [S::Map; 4],
+    times_xk: [Map<S>; 4],
 }
 
 impl<S: Simd> Words<S> {
@@ -39,9 +39,9 @@ impl<S: Simd> Packed for Words<S> {
     type Element = u16;
     type Vector = Pair<S::Register>;
     /// Entry 2i + j takes byte j of an element to byte i of its multiple.
-    type Constant = [S::Map; 4];
+    type Constant = [Map<S>; 4];
     /// The low bytes and the high bytes.
-    type Operand = [S::Split; 2];
+    type Operand = [Nibbles<S>; 2];
     type Combination = [S::Register; 2];
     type Factor = Pair<S::Register>;
     type Products = [[S::Register; 2]; 4];
@@ -85,7 +85,7 @@ impl<S: Simd> Packed for Words<S> {
 
     #[inline(always)]
     fn operand(self, Pair([a, b]): Self::Vector) -> Self::Operand {
-        let [low, high] = a.unzip8(b);
+        let [low, high] = a.unzip8(self.simd.cpu(), b);
         [self.simd.split(low), self.simd.split(high)]
     }
 

@@ -8,10 +8,12 @@ use self::reference::{Reference, check_scalars};
 use self::slices::check_slices;
 use crate::{Backend, Binary8, Binary16, Binary64, Prime32, SmallField};
 
-/// Checks `field` on every back end, on every shape if `thorough` and otherwise on a few.
+/// Checks `field` on every shape if `thorough`, and otherwise on a few. It does so on every back
+/// end, or on the one that the environment forces.
 fn check<F: SmallField>(field: F, on: impl Fn(&F, Backend) -> F, thorough: bool) {
     let reference = Reference::new(&field);
-    for backend in Backend::available() {
+    let forced = std::env::var_os("LIFTCODE_BACKEND").map(|_| vec![Backend::active().unwrap()]);
+    for backend in forced.unwrap_or_else(Backend::available) {
         let field = on(&field, backend);
         check_scalars(&field, &reference, backend);
         check_slices(&field, &reference, backend, thorough);

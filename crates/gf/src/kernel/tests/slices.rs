@@ -34,8 +34,9 @@ pub(super) fn check_slices<F: SmallField>(
     trial.rows(40, 7, 7);
     trial.matrix([5, 258], 70);
     trial.matrix([2, 257], 520 / size_of::<F::Element>().min(2));
-    trial.matrix([1, 17], 4200);
-    trial.matrix_pointwise([2, 2, 1], 4200);
+    trial.matrix([4, 17], 4200);
+    trial.matrix_pointwise([2, 2, 1], 4201);
+    trial.matrix_pointwise([2, 3, 2], 2112);
     trial.matrix_pointwise([2, 20, 19], 270 / size_of::<F::Element>());
     for half in [0, 1, 2, 3, 4, 8, 16, 24, 32, 64, 65, 128] {
         for blocks in (0..=2 * lanes / half.max(1) + 2).chain([200 / half.max(1)]) {

@@ -1,10 +1,10 @@
-//! The back ends on AVX2, which map bytes by shuffling tables of nibbles.
+//! The back ends on AVX2.
 
 use std::arch::x86_64::*;
 
 use super::ymm::{HasAvx2, Ymm};
 use crate::kernel::byte_map::ByteMap;
-use crate::kernel::simd::{Register, Simd, Vector, Word};
+use crate::kernel::simd::{Simd, Word};
 
 /// The proof that the CPU has AVX2 and PCLMULQDQ, and VPCLMULQDQ if the parameter says so.
 #[derive(Clone, Copy)]
@@ -24,8 +24,6 @@ fn with_vpclmul<T>(kernel: impl FnOnce() -> T) -> T {
 
 impl<const VPCLMUL: bool> Simd for Avx2<VPCLMUL> {
     type Register = Ymm;
-    type Map = [Ymm; 2];
-    type Split = [Ymm; 2];
 
     #[inline(always)]
     fn run<T>(self, kernel: impl FnOnce() -> T) -> T {
@@ -39,28 +37,9 @@ impl<const VPCLMUL: bool> Simd for Avx2<VPCLMUL> {
     }
 
     #[inline(always)]
-    fn load_map(self, map: &ByteMap) -> [Ymm; 2] {
-        [Ymm::broadcast(self.0, &map.nibbles[0]), Ymm::broadcast(self.0, &map.nibbles[1])]
-    }
-
-    #[inline(always)]
     fn sum_maps(self, maps: [&ByteMap; 4]) -> [Ymm; 2] {
-        let mut sum = Ymm::zero(self.0);
-        for map in maps {
-            sum = sum ^ Ymm::load(self.0, map.nibbles.as_flattened());
-        }
+        let sum = Ymm::sum_maps(self.0, maps);
         sum.unzip128(sum)
-    }
-
-    #[inline(always)]
-    fn split(self, bytes: Ymm) -> [Ymm; 2] {
-        let nibble = self.splat8(0x0f);
-        [bytes & nibble, bytes.shr64(4) & nibble]
-    }
-
-    #[inline(always)]
-    fn apply(self, map: [Ymm; 2], [low, high]: [Ymm; 2]) -> Ymm {
-        map[0].shuffle8(low) ^ map[1].shuffle8(high)
     }
 
     #[inline(always)]

@@ -1,14 +1,18 @@
 //! The back ends of x86-64.
 
 mod avx2;
+mod avx512;
 mod prefix;
 mod transpose;
 mod ymm;
+mod zmm;
 
 use std::arch::x86_64::*;
 
 use self::avx2::Avx2;
+use self::avx512::Avx512;
 use self::ymm::HasAvx2;
+use self::zmm::HasAvx512;
 use super::dispatch::Choice;
 use super::packed::{Bytes, Narrow, Residues, Wide, Words};
 use super::vectorised::Vectorised;
@@ -19,14 +23,20 @@ use crate::{Binary8, Binary16, Binary64, Prime32};
 // These proofs leave this module only through a match on a `Supported` back end that implies them.
 const AVX2: Avx2<false> = Avx2(HasAvx2(()));
 const VPCLMUL: Avx2<true> = Avx2(HasAvx2(()));
-
-const EVENS_THEN_ODDS: [u8; 16] = [0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15];
+const AVX512: Avx512 = Avx512(HasAvx512(()), HasAvx2(()));
 
 pub(super) fn detect(backend: Backend) -> bool {
     match backend {
         Backend::Portable => true,
         Backend::Avx2 => is_x86_feature_detected!("avx2") && is_x86_feature_detected!("pclmulqdq"),
         Backend::Avx2Vpclmul => detect(Backend::Avx2) && is_x86_feature_detected!("vpclmulqdq"),
+        Backend::Avx512 => {
+            detect(Backend::Avx2Vpclmul)
+                && is_x86_feature_detected!("avx512f")
+                && is_x86_feature_detected!("avx512bw")
+                && is_x86_feature_detected!("avx512vl")
+                && is_x86_feature_detected!("avx512vbmi")
+        }
     }
 }
 
@@ -40,6 +50,7 @@ pub(super) fn binary8(backend: Supported) -> Choice<Binary8> {
     match backend.get() {
         Backend::Portable => None,
         Backend::Avx2 | Backend::Avx2Vpclmul => kernels!(Bytes, AVX2),
+        Backend::Avx512 => kernels!(Bytes, AVX512),
     }
 }
 
@@ -48,6 +59,7 @@ pub(super) fn binary16(backend: Supported) -> Choice<Binary16> {
         Backend::Portable => None,
         Backend::Avx2 => kernels!(Words, AVX2),
         Backend::Avx2Vpclmul => kernels!(Words, VPCLMUL),
+        Backend::Avx512 => kernels!(Words, AVX512),
     }
 }
 
@@ -58,6 +70,8 @@ pub(super) fn binary64(backend: Supported, narrow: bool) -> Choice<Binary64> {
         Backend::Avx2 => kernels!(Wide, AVX2),
         Backend::Avx2Vpclmul if narrow => kernels!(Narrow, VPCLMUL),
         Backend::Avx2Vpclmul => kernels!(Wide, VPCLMUL),
+        Backend::Avx512 if narrow => kernels!(Narrow, AVX512),
+        Backend::Avx512 => kernels!(Wide, AVX512),
     }
 }
 
@@ -65,6 +79,7 @@ pub(super) fn prime32(backend: Supported) -> Choice<Prime32> {
     match backend.get() {
         Backend::Portable => None,
         Backend::Avx2 | Backend::Avx2Vpclmul => kernels!(Residues, AVX2),
+        Backend::Avx512 => kernels!(Residues, AVX512),
     }
 }
 

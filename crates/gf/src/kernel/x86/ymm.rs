@@ -4,6 +4,7 @@ use std::arch::x86_64::*;
 use std::ops::{BitAnd, BitXor};
 
 use super::{lane_methods, prefix, unpack_methods};
+use crate::kernel::byte_map::ByteMap;
 use crate::kernel::simd::{Register, Vector, Word};
 
 /// The proof that the CPU has AVX2.
@@ -45,11 +46,14 @@ static REPEATS: [[[u8; 32]; 4]; 6] = {
 };
 
 impl Ymm {
-    /// The same 16 bytes in both halves.
+    /// The sum's table for low nibbles, and then that for high nibbles.
     #[inline(always)]
-    pub(super) fn broadcast(_: HasAvx2, bytes: &[u8; 16]) -> Self {
-        // SAFETY: the CPU has AVX2, and the load reads the 16 bytes.
-        Self(unsafe { _mm256_broadcastsi128_si256(_mm_loadu_si128(bytes.as_ptr().cast())) })
+    pub(super) fn sum_maps(cpu: HasAvx2, maps: [&ByteMap; 4]) -> Self {
+        let mut sum = Self::zero(cpu);
+        for map in maps {
+            sum = sum ^ Self::load(cpu, map.nibbles.as_flattened());
+        }
+        sum
     }
 
     #[inline(always)]
@@ -60,10 +64,6 @@ impl Ymm {
 
     unpack_methods! {
         pub(super) unzip128 = [_mm256_permute2x128_si256::<0x20>, _mm256_permute2x128_si256::<0x31>];
-    }
-
-    lane_methods! {
-        pub(super) shuffle8(self, indices) = _mm256_shuffle_epi8(self.0, indices.0);
     }
 }
 
@@ -121,7 +121,7 @@ impl Vector for Ymm {
             if half == 1 { &[0, 1, 4, 5, 2, 3, 6, 7] } else { &[0, 1, 2, 3, 0, 1, 2, 3] };
         Blocks {
             half_bytes,
-            swap: counting ^ Self::splat32(cpu, half_bytes as u32 * 0x0101_0101),
+            swap: counting ^ Self::splat8(cpu, half_bytes as u8),
             odd: counting.shl32(7 - log_half),
             gather: Self::load(cpu, Word::bytes(gather)),
             repeat: Self::load(cpu, &REPEATS[log_half as usize][size.ilog2() as usize]),
@@ -165,6 +165,12 @@ impl Vector for Ymm {
 
 impl Register for Ymm {
     #[inline(always)]
+    fn broadcast(_: HasAvx2, bytes: &[u8; 16]) -> Self {
+        // SAFETY: the CPU has AVX2, and the load reads the 16 bytes.
+        Self(unsafe { _mm256_broadcastsi128_si256(_mm_loadu_si128(bytes.as_ptr().cast())) })
+    }
+
+    #[inline(always)]
     fn splat32(_: HasAvx2, word: u32) -> Self {
         // SAFETY: the CPU has AVX2.
         Self(unsafe { _mm256_set1_epi32(word as i32) })
@@ -188,6 +194,7 @@ impl Register for Ymm {
         shr32(self, count: u32) = _mm256_srlv_epi32(self.0, _mm256_set1_epi32(count as i32));
         shl64(self, count: u32) = _mm256_sllv_epi64(self.0, _mm256_set1_epi64x(count.into()));
         shr64(self, count: u32) = _mm256_srlv_epi64(self.0, _mm256_set1_epi64x(count.into()));
+        shuffle8(self, indices) = _mm256_shuffle_epi8(self.0, indices.0);
         blend16(self, odd) = _mm256_blend_epi16::<0xaa>(self.0, odd.0);
         blend32(self, odd) = _mm256_blend_epi32::<0xaa>(self.0, odd.0);
         evens32(self, other) = _mm256_castps_si256(_mm256_shuffle_ps::<0x88>(
@@ -210,11 +217,5 @@ impl Register for Ymm {
     #[inline(always)]
     fn sum_words(self) -> u64 {
         self.words().into_iter().fold(0, u64::wrapping_add)
-    }
-
-    #[inline(always)]
-    fn unzip8(self, other: Self) -> [Self; 2] {
-        let order = Self::broadcast(HasAvx2(()), &super::EVENS_THEN_ODDS);
-        self.shuffle8(order).unzip64(other.shuffle8(order))
     }
 }

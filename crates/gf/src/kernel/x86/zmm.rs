@@ -1,0 +1,195 @@
+//! The 512-bit registers of AVX-512.
+
+use std::arch::x86_64::*;
+use std::ops::{BitAnd, BitXor};
+
+use super::{lane_methods, unpack_methods};
+use crate::kernel::simd::{Register, Vector};
+
+/// The proof that the CPU has the F, BW and VBMI parts of AVX-512.
+#[derive(Clone, Copy)]
+pub(in crate::kernel) struct HasAvx512(pub(super) ());
+
+/// A register. It is made only from a [`HasAvx512`] or from other registers.
+#[derive(Clone, Copy)]
+pub(in crate::kernel) struct Zmm(pub(super) __m512i);
+
+/// For each method on blocks, where each byte of its results comes from. Halves keep their order.
+#[derive(Clone, Copy)]
+pub(in crate::kernel) struct Blocks {
+    separate: [Zmm; 2],
+    merge: [Zmm; 2],
+    spread: Zmm,
+}
+
+impl Zmm {
+    /// Picks bytes out of 128.
+    #[inline(always)]
+    fn pick(indices: [Self; 2], [Self(a), Self(b)]: [Self; 2]) -> [Self; 2] {
+        // SAFETY: a register proves that the CPU has AVX-512.
+        unsafe {
+            [
+                Self(_mm512_permutex2var_epi8(a, indices[0].0, b)),
+                Self(_mm512_permutex2var_epi8(a, indices[1].0, b)),
+            ]
+        }
+    }
+
+    #[inline(always)]
+    fn words(self) -> [u64; 8] {
+        // SAFETY: both types are 64 bytes of plain integers.
+        unsafe { std::mem::transmute(self.0) }
+    }
+
+    lane_methods! {
+        permute8(self, indices) = _mm512_permutexvar_epi8(indices.0, self.0);
+    }
+}
+
+/// A bit for each of `len` bytes, up to 64.
+#[inline(always)]
+fn mask(len: usize) -> u64 {
+    if len < 64 { (1 << len) - 1 } else { u64::MAX }
+}
+
+impl BitXor for Zmm {
+    type Output = Self;
+
+    lane_methods! { bitxor(self, other) = _mm512_xor_si512(self.0, other.0); }
+}
+
+impl BitAnd for Zmm {
+    type Output = Self;
+
+    lane_methods! { bitand(self, other) = _mm512_and_si512(self.0, other.0); }
+}
+
+impl Vector for Zmm {
+    type Cpu = HasAvx512;
+    type Blocks = Blocks;
+
+    const BYTES: usize = 64;
+
+    #[inline(always)]
+    fn zero(cpu: HasAvx512) -> Self {
+        Self::splat64(cpu, 0)
+    }
+
+    #[inline(always)]
+    fn load(_: HasAvx512, bytes: &[u8]) -> Self {
+        // SAFETY: the CPU has AVX-512, and the load reads the 64 bytes just checked.
+        Self(unsafe { _mm512_loadu_si512(bytes[..64].as_ptr().cast()) })
+    }
+
+    #[inline(always)]
+    fn store(self, bytes: &mut [u8]) {
+        // SAFETY: the CPU has AVX-512, and the store writes the 64 bytes just checked.
+        unsafe { _mm512_storeu_si512(bytes[..64].as_mut_ptr().cast(), self.0) }
+    }
+
+    #[inline(always)]
+    fn load_prefix(_: HasAvx512, bytes: &[u8]) -> Self {
+        // SAFETY: the CPU has AVX-512, and the mask keeps the load within the slice.
+        Self(unsafe { _mm512_maskz_loadu_epi8(mask(bytes.len()), bytes.as_ptr().cast()) })
+    }
+
+    #[inline(always)]
+    fn store_prefix(self, bytes: &mut [u8]) {
+        // SAFETY: the CPU has AVX-512, and the mask keeps the store within the slice.
+        unsafe { _mm512_mask_storeu_epi8(bytes.as_mut_ptr().cast(), mask(bytes.len()), self.0) }
+    }
+
+    #[inline(always)]
+    fn blocks(cpu: HasAvx512, half: usize, size: usize) -> Blocks {
+        let half_bytes = Self::splat8(cpu, (half * size) as u8);
+        let counting = Self::load(cpu, &std::array::from_fn::<u8, 64, _>(|byte| byte as u8));
+        let within = counting & Self::splat8(cpu, (half * size - 1) as u8);
+        let (starts, second) = (counting ^ within, Self::splat8(cpu, 64));
+        let low = counting.add8(starts);
+        let mut merge = [counting, counting ^ second];
+        for index in &mut merge {
+            let block = index.shr32(1) & Self::splat8(cpu, (64 - half * size) as u8);
+            *index = block ^ within ^ second.select8(*index, half_bytes);
+        }
+        let in_element = counting & Self::splat8(cpu, size as u8 - 1);
+        let spread = starts.shr32(half.trailing_zeros()) ^ in_element;
+        Blocks { separate: [low, low.add8(half_bytes)], merge, spread }
+    }
+
+    #[inline(always)]
+    fn separate(blocks: Blocks, data: [Self; 2]) -> [Self; 2] {
+        Self::pick(blocks.separate, data)
+    }
+
+    #[inline(always)]
+    fn merge(blocks: Blocks, halves: [Self; 2]) -> [Self; 2] {
+        Self::pick(blocks.merge, halves)
+    }
+
+    #[inline(always)]
+    fn spread(blocks: Blocks, elements: &[u8]) -> Self {
+        Self::load_prefix(HasAvx512(()), elements).permute8(blocks.spread)
+    }
+
+    #[inline(always)]
+    fn xor_words(self) -> u64 {
+        self.words().into_iter().fold(0, u64::bitxor)
+    }
+}
+
+impl Register for Zmm {
+    #[inline(always)]
+    fn broadcast(_: HasAvx512, bytes: &[u8; 16]) -> Self {
+        // SAFETY: the CPU has AVX-512, and the load reads the 16 bytes.
+        Self(unsafe { _mm512_broadcast_i32x4(_mm_loadu_si128(bytes.as_ptr().cast())) })
+    }
+
+    #[inline(always)]
+    fn splat32(_: HasAvx512, word: u32) -> Self {
+        // SAFETY: the CPU has AVX-512.
+        Self(unsafe { _mm512_set1_epi32(word as i32) })
+    }
+
+    #[inline(always)]
+    fn splat64(_: HasAvx512, word: u64) -> Self {
+        // SAFETY: the CPU has AVX-512.
+        Self(unsafe { _mm512_set1_epi64(word as i64) })
+    }
+
+    lane_methods! {
+        add8(self, other) = _mm512_add_epi8(self.0, other.0);
+        add32(self, other) = _mm512_add_epi32(self.0, other.0);
+        add64(self, other) = _mm512_add_epi64(self.0, other.0);
+        sub32(self, other) = _mm512_sub_epi32(self.0, other.0);
+        min32(self, other) = _mm512_min_epu32(self.0, other.0);
+        mul32(self, other) = _mm512_mullo_epi32(self.0, other.0);
+        mul_even32(self, other) = _mm512_mul_epu32(self.0, other.0);
+        shl32(self, count: u32) = _mm512_sllv_epi32(self.0, _mm512_set1_epi32(count as i32));
+        shr32(self, count: u32) = _mm512_srlv_epi32(self.0, _mm512_set1_epi32(count as i32));
+        shl64(self, count: u32) = _mm512_sllv_epi64(self.0, _mm512_set1_epi64(count.into()));
+        shr64(self, count: u32) = _mm512_srlv_epi64(self.0, _mm512_set1_epi64(count.into()));
+        shuffle8(self, indices) = _mm512_shuffle_epi8(self.0, indices.0);
+        blend16(self, odd) = _mm512_mask_blend_epi16(0xaaaa_aaaa, self.0, odd.0);
+        blend32(self, odd) = _mm512_mask_blend_epi32(0xaaaa, self.0, odd.0);
+        evens32(self, other) = _mm512_castps_si512(_mm512_shuffle_ps::<0x88>(
+            _mm512_castsi512_ps(self.0),
+            _mm512_castsi512_ps(other.0),
+        ));
+    }
+
+    unpack_methods! {
+        unzip64 = [_mm512_unpacklo_epi64, _mm512_unpackhi_epi64];
+        zip8 = [_mm512_unpacklo_epi8, _mm512_unpackhi_epi8];
+    }
+
+    #[inline(always)]
+    fn select8(self, flags: Self, bits: Self) -> Self {
+        // SAFETY: a register proves that the CPU has AVX-512.
+        Self(unsafe { _mm512_maskz_mov_epi8(_mm512_test_epi8_mask(flags.0, bits.0), self.0) })
+    }
+
+    #[inline(always)]
+    fn sum_words(self) -> u64 {
+        self.words().into_iter().fold(0, u64::wrapping_add)
+    }
+}
