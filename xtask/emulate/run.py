@@ -57,14 +57,15 @@ def page_tables() -> bytes:
 def process_image(program: bytes, backend: str) -> tuple[bytearray, int]:
     """The memory of the process as Linux would start it, and where the program ends."""
     memory = bytearray(HEAP)
-    (table,), (count,) = struct.unpack_from("<Q", program, 32), struct.unpack_from("<H", program, 56)
-    headers = [struct.unpack_from("<IIQQQQ", program, table + 56 * i) for i in range(count)]
-    segments = [(offset, address, size) for kind, _, offset, address, _, size in headers if kind == 1]
+    table, count = struct.unpack_from("<Q16xH", program, 32)
+    headers = [struct.unpack_from("<I4xQQ8xQ", program, table + 56 * i) for i in range(count)]
+    segments = [place for kind, *place in headers if kind == 1]
     for offset, address, size in segments:
         memory[address : address + size] = program[offset : offset + size]
 
     # Freed memory is not cleared here, so the allocator must never give any back.
-    environment = [f"LIFTCODE_BACKEND={backend}", "MALLOC_MMAP_MAX_=0", f"MALLOC_TRIM_THRESHOLD_={MAPPINGS}"]
+    environment = ["MALLOC_MMAP_MAX_=0", f"MALLOC_TRIM_THRESHOLD_={MAPPINGS}"]
+    environment.append(f"LIFTCODE_BACKEND={backend}")
     words, text = [len(ARGUMENTS)], STACK + 2048
     for strings in ARGUMENTS, environment:
         for string in strings:

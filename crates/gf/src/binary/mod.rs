@@ -21,8 +21,8 @@ macro_rules! binary_field {
                 Ok(Self::from_ring(Ring::with_degree(k, <$element>::BITS)?, backend))
             }
 
-            /// The field defined by the polynomial whose coefficient of xⁱ is bit i of `bits`, such
-            /// as `0x11b` for the field of AES. It must be irreducible, and need not be primitive.
+            /// The field defined by the polynomial whose coefficient of xⁱ is bit i of `bits`,
+            /// such as `0x11b` for that of AES. It must be irreducible, and need not be primitive.
             pub fn with_modulus(bits: u128) -> Result<Self, crate::Error> {
                 let backend = Supported::active()?;
                 Ok(Self::from_ring(Ring::with_modulus(bits, <$element>::BITS)?, backend))

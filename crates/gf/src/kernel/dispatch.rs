@@ -22,7 +22,9 @@ macro_rules! slice_methods {
             update_rows(rows: &mut [$e], stride: usize, src: &[$e], c: &[$e]);
             mul_add_matrix(dst: &mut [$e], a: &[$e], b: &[$e], width: usize);
             mul_add_matrix_pointwise(dst: &mut [$e], a: &[$e], b: &[$e], shape: [usize; 3]);
-            transpose(dst: &mut [$e], dst_stride: usize, src: &[$e], src_stride: usize, shape: [usize; 2]);
+            transpose(
+                dst: &mut [$e], dst_stride: usize, src: &[$e], src_stride: usize, shape: [usize; 2]
+            );
             butterflies(data: &mut [$e], half: usize, twiddles: &[$e]);
             inverse_butterflies(data: &mut [$e], half: usize, twiddles: &[$e]);
         }

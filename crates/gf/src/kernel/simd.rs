@@ -104,7 +104,7 @@ pub(super) trait Vector: Copy + BitXor<Output = Self> {
     /// Undoes [`separate`](Vector::separate).
     fn merge(blocks: Self::Blocks, halves: [Self; 2]) -> [Self; 2];
 
-    /// Takes an element for each block, and repeats it wherever `separate` puts a half of that block.
+    /// Takes an element for each block, and repeats it wherever `separate` puts its halves.
     fn spread(blocks: Self::Blocks, elements: &[u8]) -> Self;
 
     /// The exclusive or of all 64-bit words.

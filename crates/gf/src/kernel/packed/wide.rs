@@ -105,7 +105,7 @@ impl<S: Simd> Packed for Wide<S> {
         self.reduce_products(sum)
     }
 
-    /// For k ≤ 32, one product has both the low terms of a·c and its quotient, as in Shoup's method.
+    /// For k ≤ 32, one product has the low terms of a·c and its quotient (Shoup's method).
     #[inline(always)]
     fn scale(self, a: S::Register, c: &Self::Constant) -> S::Register {
         if self.degree > 32 {

@@ -33,8 +33,8 @@ pub(super) fn transpose<E: Word>(
             let (i, j) = ((i * 2 * side).min(rows - 2 * side), (j * side).min(columns - side));
             let mut tile = [Ymm::zero(cpu); 16];
             for (row, register) in tile[..side].iter_mut().enumerate() {
-                // SAFETY: the CPU has AVX2. Both reads are of `side` elements within `columns`, from
-                // rows below `rows`, and `src` was cut to hold those.
+                // SAFETY: the CPU has AVX2. Both reads are of `side` elements within `columns`,
+                // from rows below `rows`, and `src` was cut to hold those.
                 *register = Ymm(unsafe {
                     let low = src.as_ptr().add((i + row) * src_stride + j);
                     _mm256_loadu2_m128i(low.add(side * src_stride).cast(), low.cast())

@@ -63,7 +63,8 @@ impl Ymm {
     }
 
     unpack_methods! {
-        pub(super) unzip128 = [_mm256_permute2x128_si256::<0x20>, _mm256_permute2x128_si256::<0x31>];
+        pub(super) unzip128 =
+            [_mm256_permute2x128_si256::<0x20>, _mm256_permute2x128_si256::<0x31>];
     }
 }
 
