@@ -1,11 +1,10 @@
 #!/usr/bin/env python3
 """Runs the kernel tests of liftcode-gf on an emulated Tiger Lake, for back ends this CPU lacks.
 
-Usage: xtask/emulate/run.py [BACKEND...]     (default: avx512)
-Needs x86-64 Linux, binutils, and Debian's bochs, bochs-term, bochsbios and vgabios.
-
-Bochs 2.7 returns the complement of the right result for GF2P8AFFINEQB, so it cannot vouch for
-kernels on GFNI.
+Usage: xtask/emulate/run.py [BACKEND...]     (default: avx2-gfni avx512-gfni)
+Needs x86-64 Linux, binutils and Bochs 3.0 (Debian 13: bochs, bochs-term, bochsbios, vgabios).
+The variable BOCHS may name the emulator's command. Bochs 2.7 will not do: it
+returns the complement of the right result for GF2P8AFFINEQB.
 """
 
 import json
@@ -28,6 +27,8 @@ cpu: model=tigerlake, ips=100000000, reset_on_triple_fault=0
 memory: guest=256, host=256
 optramimage1: file=pages, address={address:#x}
 ata0-master: type=disk, path=disk, mode=flat
+romimage: file=$BXSHARE/BIOS-bochs-latest
+vgaromimage: file=$BXSHARE/VGABIOS-lgpl-latest
 boot: disk
 display_library: term
 port_e9_hack: enabled=1
@@ -94,10 +95,8 @@ def emulate(program: bytes, backend: str, folder: Path) -> str:
     os.truncate(folder / "disk", (end // CYLINDER + 1) * CYLINDER)
     (folder / "pages").write_bytes(page_tables())
     (folder / "bochsrc").write_text(CONFIGURATION.format(address=PAGE_TABLES))
-    # Debian's build starts in its debugger.
-    (folder / "commands").write_text("continue\nquit\n")
     return subprocess.run(
-        ["bochs", "-q", "-f", "bochsrc", "-rc", "commands"],
+        [os.environ.get("BOCHS", "bochs"), "-q", "-f", "bochsrc"],
         cwd=folder,
         env=os.environ | {"TERM": "vt100"},
         stdin=subprocess.DEVNULL,
@@ -109,7 +108,7 @@ def emulate(program: bytes, backend: str, folder: Path) -> str:
 
 def main() -> int:
     program = build_tests()
-    for backend in sys.argv[1:] or ["avx512"]:
+    for backend in sys.argv[1:] or ["avx2-gfni", "avx512-gfni"]:
         with tempfile.TemporaryDirectory() as folder:
             output = emulate(program, backend, Path(folder))
             verdict = re.search(r"test result: ok\. [1-9]\d* passed; 0 failed", output)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Ring, binary_field, binary_items, logarithm_items};
 use crate::Field;
-use crate::kernel::{ByteMap, Dispatch, Supported, by_kernels, span};
+use crate::kernel::{ByteMap, ByteMaps, Dispatch, Supported, by_kernels, span};
 
 /// GF(2^k) for k ≤ 16, on `u16`. It uses tables, so it is not constant-time.
 #[derive(Clone)]
@@ -19,9 +19,9 @@ struct Tables {
     log: Box<[u16]>,
     /// One period of the generator's powers.
     exp: Box<[u16]>,
-    /// Multiplication by each value of each nibble.
-    nibble_maps: [[[ByteMap; 4]; 16]; 4],
-    times_xk: [ByteMap; 4],
+    /// Multiplication by each value of each nibble, at 64·nibble + 4·value + entry.
+    nibble_maps: ByteMaps<256>,
+    times_xk: ByteMaps<4>,
 }
 
 binary_field!(Binary16, u16);
@@ -34,11 +34,10 @@ impl Binary16 {
             log[usize::from(power)] = exponent as u16;
         }
         let map = |n, entry: usize| ring.byte_map(ring.power_of_x(n), entry % 2, entry / 2);
-        let nibble_maps = from_fn(|nibble| {
-            let entries: [[_; 16]; 4] = from_fn(|entry| span(|bit| map(4 * nibble + bit, entry)));
-            from_fn(|value| from_fn(|entry| entries[entry][value]))
-        });
-        let times_xk = from_fn(|entry| map(ring.degree() as usize, entry));
+        let spans: [[[u64; 16]; 4]; 4] =
+            from_fn(|nibble| from_fn(|entry| span(|bit| map(4 * nibble + bit, entry))));
+        let nibble_maps = ByteMaps::new(from_fn(|i| spans[i / 64][i % 4][i / 4 % 16]));
+        let times_xk = ByteMaps::new(from_fn(|entry| map(ring.degree() as usize, entry)));
         let tables = Arc::new(Tables { ring, log, exp, nibble_maps, times_xk });
         Self { tables, dispatch: Dispatch::<Self>::new(backend, ring.largest_label()) }
     }
@@ -49,15 +48,16 @@ impl Binary16 {
     }
 
     /// Multiplication by each nibble of `c`. Entry 2i + j takes byte j of an element to byte i.
-    #[inline]
-    pub(crate) fn nibble_maps(&self, c: u16) -> [&[ByteMap; 4]; 4] {
-        from_fn(|nibble| &self.tables.nibble_maps[nibble][usize::from(c >> (4 * nibble) & 15)])
+    #[inline(always)]
+    pub(crate) fn nibble_maps(&self, c: u16, entry: usize) -> [ByteMap<'_>; 4] {
+        let value = |nibble| usize::from(c) >> (4 * nibble) & 15;
+        from_fn(|nibble| self.tables.nibble_maps.get(64 * nibble + 4 * value(nibble) + entry))
     }
 
-    /// Multiplication by x^k, in the same form.
+    /// The four entries of multiplication by x^k.
     #[inline]
-    pub(crate) fn times_xk(&self) -> &[ByteMap; 4] {
-        &self.tables.times_xk
+    pub(crate) fn times_xk(&self) -> [ByteMap<'_>; 4] {
+        from_fn(|entry| self.tables.times_xk.get(entry))
     }
 
     #[inline]

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Ring, binary_field, binary_items, logarithm_items};
 use crate::Field;
-use crate::kernel::{ByteMap, Dispatch, Supported, by_kernels, span};
+use crate::kernel::{ByteMap, ByteMaps, Dispatch, Supported, by_kernels, span};
 
 /// The logarithm given to zero. Any sum with it indexes the zeros that end the table of powers.
 const LOG_ZERO: u16 = 511;
@@ -21,7 +21,8 @@ struct Tables {
     log: [u16; 256],
     exp: [u8; 1024],
     /// Multiplication by each polynomial of degree below 8.
-    maps: [ByteMap; 256],
+    maps: ByteMaps<256>,
+    aes_maps: Option<ByteMaps<2>>,
 }
 
 binary_field!(Binary8, u8);
@@ -34,8 +35,9 @@ impl Binary8 {
             exp[exponent] = power as u8;
             exp[exponent + ring.largest_label() as usize] = power as u8;
         }
-        let maps = span(|bit| ring.byte_map(ring.power_of_x(bit), 0, 0));
-        let tables = Arc::new(Tables { ring, log, exp, maps });
+        let maps = ByteMaps::new(span(|bit| ring.byte_map(ring.power_of_x(bit), 0, 0)));
+        let aes_maps = ring.aes_isomorphism().map(ByteMaps::new);
+        let tables = Arc::new(Tables { ring, log, exp, maps, aes_maps });
         Self { tables, dispatch: Dispatch::<Self>::new(backend, ring.largest_label()) }
     }
 
@@ -45,8 +47,14 @@ impl Binary8 {
     }
 
     #[inline]
-    pub(crate) fn map(&self, c: u8) -> &ByteMap {
-        &self.tables.maps[usize::from(c)]
+    pub(crate) fn map(&self, c: u8) -> ByteMap<'_> {
+        self.tables.maps.get(c.into())
+    }
+
+    /// To the field of AES and back, for k = 8.
+    #[inline]
+    pub(crate) fn aes_maps(&self) -> Option<[ByteMap<'_>; 2]> {
+        self.tables.aes_maps.as_ref().map(|maps| [maps.get(0), maps.get(1)])
     }
 
     #[inline]

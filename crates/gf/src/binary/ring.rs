@@ -1,7 +1,9 @@
 //! Polynomials over GF(2) modulo one of degree at most 64, in portable code.
 
+use std::array::from_fn;
+
 use crate::error::{Error, Result};
-use crate::kernel::{ByteMap, span};
+use crate::kernel::span;
 use crate::modulus::{check_modulus, default_modulus, least_generator};
 
 /// A modulus of degree k, scaled by x^(64−k) so that one Barrett reduction serves every degree.
@@ -88,10 +90,29 @@ impl Ring {
         (next_r == 1).then_some(next_s)
     }
 
-    /// Takes byte `from` of an element to byte `to` of its product with `c`.
-    pub(super) fn byte_map(&self, c: u64, from: usize, to: usize) -> ByteMap {
+    /// The images of the bits under the map that takes byte `from` of an element to byte `to` of
+    /// its product with `c`, in the form that [`ByteMaps`](crate::kernel::ByteMaps) takes.
+    pub(super) fn byte_map(&self, c: u64, from: usize, to: usize) -> u64 {
         let mut images = self.multiples(c).skip(8 * from).map(|image| image.to_le_bytes()[to]);
-        ByteMap::new(std::array::from_fn(|_| images.next().unwrap_or(0)))
+        u64::from_le_bytes(from_fn(|_| images.next().unwrap_or(0)))
+    }
+
+    /// For k = 8, an isomorphism to the field of AES and its inverse, in the same form.
+    pub(super) fn aes_isomorphism(&self) -> Option<[u64; 2]> {
+        if self.degree() != 8 {
+            return None;
+        }
+        let aes = Self::new(0x11b);
+        let value = |at| (0..=8).rev().fold(0, |sum, i| aes.mul(sum, at) ^ self.low_terms >> i & 1);
+        let root = (2..256).find(|&a| value(a) == 0)?;
+        let to: [u8; 8] = from_fn(|i| (0..i).fold(1, |power, _| aes.mul(power, root)) as u8);
+        let mut from = [0; 8];
+        for (a, image) in (0..=u8::MAX).zip(span::<u8, 256>(|bit| to[bit])) {
+            if image.is_power_of_two() {
+                from[image.ilog2() as usize] = a;
+            }
+        }
+        Some([to, from].map(u64::from_le_bytes))
     }
 
     /// x^n.
@@ -107,8 +128,7 @@ impl Ring {
             })
         };
         let mut multiples = self.multiples(least_generator(2, self.largest_label(), pow));
-        let products: [[u16; 256]; 2] =
-            std::array::from_fn(|_| span(|_| multiples.next().unwrap_or(0) as u16));
+        let products: [[u16; 256]; 2] = from_fn(|_| span(|_| multiples.next().unwrap_or(0) as u16));
         let mut power = 1u16;
         (0..self.largest_label() as usize).map(move |_| {
             let [low, high] = power.to_le_bytes().map(usize::from);

@@ -18,13 +18,16 @@ pub enum Backend {
     Avx2,
     /// AVX2 and VPCLMULQDQ.
     Avx2Vpclmul,
-    /// AVX-512 (F, BW, VL and VBMI) and VPCLMULQDQ. It is tested under emulation, and its speed is
-    /// not measured.
-    Avx512,
+    /// AVX2, VPCLMULQDQ and GFNI. It is tested under emulation, and its speed is not measured.
+    Avx2Gfni,
+    /// AVX-512 (F, BW, VL and VBMI), VPCLMULQDQ and GFNI. It is tested under emulation, and its
+    /// speed is not measured.
+    Avx512Gfni,
 }
 
 impl Backend {
-    const ALL: [Self; 4] = [Self::Portable, Self::Avx2, Self::Avx2Vpclmul, Self::Avx512];
+    const ALL: [Self; 5] =
+        [Self::Portable, Self::Avx2, Self::Avx2Vpclmul, Self::Avx2Gfni, Self::Avx512Gfni];
 
     /// The back end that a new field gets: the one that the environment variable
     /// `LIFTCODE_BACKEND` names, or the last available one if that is unset or empty.
@@ -46,7 +49,8 @@ impl Backend {
             Self::Portable => "portable",
             Self::Avx2 => "avx2",
             Self::Avx2Vpclmul => "avx2-vpclmul",
-            Self::Avx512 => "avx512",
+            Self::Avx2Gfni => "avx2-gfni",
+            Self::Avx512Gfni => "avx512-gfni",
         }
     }
 }

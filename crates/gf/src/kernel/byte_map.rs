@@ -3,26 +3,39 @@
 use std::array::from_fn;
 use std::ops::BitXor;
 
-/// A GF(2)-linear map of bytes.
-#[derive(Clone, Copy, Default)]
-#[repr(C, align(32))]
-pub(crate) struct ByteMap {
-    /// The images of the low nibbles and of the high nibbles.
-    pub(super) nibbles: [[u8; 16]; 2],
+/// `N` GF(2)-linear maps of bytes. Each form has its own array, since a back end reads only one.
+pub(crate) struct ByteMaps<const N: usize> {
+    nibbles: [NibbleTables; N],
+    matrices: [u64; N],
 }
 
-impl ByteMap {
-    /// The map that takes bit i to `images[i]`.
-    pub(crate) fn new(images: [u8; 8]) -> Self {
-        Self { nibbles: from_fn(|nibble| span(|bit| images[4 * nibble + bit])) }
+/// The images of the low nibbles and of the high nibbles.
+#[repr(align(32))]
+pub(super) struct NibbleTables(pub(super) [[u8; 16]; 2]);
+
+/// One map in both forms.
+#[derive(Clone, Copy)]
+pub(crate) struct ByteMap<'a> {
+    pub(super) nibbles: &'a NibbleTables,
+    /// Bit j of byte 7 − i is bit i of the image of bit j, as GFNI wants it.
+    pub(super) matrix: &'a u64,
+}
+
+impl<const N: usize> ByteMaps<N> {
+    /// Byte j of a word of `images` is where that map takes bit j.
+    pub(crate) fn new(images: [u64; N]) -> Self {
+        let images = images.map(u64::to_le_bytes);
+        let nibbles = |images: [u8; 8]| from_fn(|nibble| span(|bit| images[4 * nibble + bit]));
+        let row = |images: [u8; 8], i| (0..8).fold(0, |row, j| row | (images[j] >> i & 1) << j);
+        Self {
+            nibbles: images.map(|images| NibbleTables(nibbles(images))),
+            matrices: images.map(|images| u64::from_be_bytes(from_fn(|i| row(images, i)))),
+        }
     }
-}
 
-impl BitXor for ByteMap {
-    type Output = Self;
-
-    fn bitxor(self, other: Self) -> Self {
-        Self { nibbles: from_fn(|i| from_fn(|j| self.nibbles[i][j] ^ other.nibbles[i][j])) }
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> ByteMap<'_> {
+        ByteMap { nibbles: &self.nibbles[index], matrix: &self.matrices[index] }
     }
 }
 

@@ -25,7 +25,7 @@ mod arch;
 pub(crate) use arch::ring_mul;
 pub use backend::Backend;
 pub(crate) use backend::Supported;
-pub(crate) use byte_map::{ByteMap, span};
+pub(crate) use byte_map::{ByteMap, ByteMaps, span};
 use dispatch::Kernels;
 pub(crate) use dispatch::{Dispatch, backend_methods, by_kernels, slice_methods};
 

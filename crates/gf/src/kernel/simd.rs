@@ -9,51 +9,42 @@ use std::panic::RefUnwindSafe;
 
 use super::byte_map::ByteMap;
 
-/// A [`ByteMap`] in registers, repeated in each 128 bits.
-pub(super) type Map<S> = [<S as Simd>::Register; 2];
-
-/// The low and the high nibbles of a register, ready for any number of maps.
-pub(super) type Nibbles<S> = [<S as Simd>::Register; 2];
+/// The elements of a matrix, and the distance between its rows.
+pub(super) type Strided<T> = (T, usize);
 
 /// An instruction set.
 pub(super) trait Simd: Copy + Send + Sync + RefUnwindSafe + 'static {
     type Register: Register;
+    /// A [`ByteMap`] in registers.
+    type Map: Copy;
+    /// Bytes that are ready for any number of maps.
+    type Split: Copy;
+
+    const HAS_AES_MUL: bool = false;
 
     /// Runs `kernel` in a function of its own that is compiled for this instruction set.
     fn run<T>(self, kernel: impl FnOnce() -> T) -> T;
 
     fn cpu(self) -> <Self::Register as Vector>::Cpu;
 
-    fn sum_maps(self, maps: [&ByteMap; 4]) -> Map<Self>;
+    fn load_map(self, map: ByteMap<'_>) -> Self::Map;
+
+    fn sum_maps(self, maps: [ByteMap<'_>; 4]) -> Self::Map;
+
+    fn split(self, bytes: Self::Register) -> Self::Split;
+
+    fn apply(self, map: Self::Map, bytes: Self::Split) -> Self::Register;
+
+    /// The products of bytes in the field of AES, if `HAS_AES_MUL`.
+    fn aes_mul(self, _: Self::Register, _: Self::Register) -> Self::Register {
+        unreachable!("callers check HAS_AES_MUL")
+    }
 
     /// In each 128 bits, the carry-less product of the low words, and that of the high words.
     fn clmul(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
 
     /// [`Field::transpose`](crate::Field::transpose).
-    fn transpose<E: Word>(
-        self,
-        dst: &mut [E],
-        dst_stride: usize,
-        src: &[E],
-        src_stride: usize,
-        shape: [usize; 2],
-    );
-
-    #[inline(always)]
-    fn load_map(self, ByteMap { nibbles: [low, high] }: &ByteMap) -> Map<Self> {
-        [Self::Register::broadcast(self.cpu(), low), Self::Register::broadcast(self.cpu(), high)]
-    }
-
-    #[inline(always)]
-    fn split(self, bytes: Self::Register) -> Nibbles<Self> {
-        let nibble = self.splat8(0x0f);
-        [bytes & nibble, bytes.shr64(4) & nibble]
-    }
-
-    #[inline(always)]
-    fn apply(self, map: Map<Self>, [low, high]: Nibbles<Self>) -> Self::Register {
-        map[0].shuffle8(low) ^ map[1].shuffle8(high)
-    }
+    fn transpose<E: Word>(self, dst: Strided<&mut [E]>, src: Strided<&[E]>, shape: [usize; 2]);
 
     #[inline(always)]
     fn splat8(self, byte: u8) -> Self::Register {

@@ -158,7 +158,7 @@ impl<P: Packed> Kernels<P::Field> for Vectorised<P> {
         let simd = self.0;
         simd.run(
             #[inline(always)]
-            move || simd.transpose(dst, dst_stride, src, src_stride, shape),
+            move || simd.transpose((dst, dst_stride), (src, src_stride), shape),
         );
     }
 

@@ -1,8 +1,9 @@
-//! GF(2^k) for k ≤ 8. A constant is one map of bytes; vectors multiply by shifting and adding.
+//! GF(2^k) for k ≤ 8. A constant is one map of bytes; vectors multiply by shifting and adding,
+//! or for k = 8 in the field of AES if there is an instruction for that.
 
 use super::Packed;
 use crate::Binary8;
-use crate::kernel::simd::{Map, Nibbles, Register, Simd, Vector};
+use crate::kernel::simd::{Register, Simd, Vector};
 
 #[derive(Clone, Copy)]
 pub(in crate::kernel) struct Bytes<S: Simd> {
@@ -10,10 +11,17 @@ pub(in crate::kernel) struct Bytes<S: Simd> {
     /// k − 1.
     top_bit: u32,
     modulus: S::Register,
-    times_x4: Map<S>,
+    times_x4: S::Map,
+    /// The isomorphism to the field of AES and its inverse, if products are taken there.
+    aes: Option<[S::Map; 2]>,
 }
 
 impl<S: Simd> Bytes<S> {
+    #[inline(always)]
+    fn map(self, map: S::Map, a: S::Register) -> S::Register {
+        self.simd.apply(map, self.simd.split(a))
+    }
+
     #[inline(always)]
     fn times_x(self, a: S::Register) -> S::Register {
         a.add8(a) ^ self.modulus.select8(a.shr32(self.top_bit), self.simd.splat8(1))
@@ -25,12 +33,12 @@ impl<S: Simd> Packed for Bytes<S> {
     type Field = Binary8;
     type Element = u8;
     type Vector = S::Register;
-    type Constant = Map<S>;
-    type Operand = Nibbles<S>;
+    type Constant = S::Map;
+    type Operand = S::Split;
     type Combination = S::Register;
-    /// a and a·x⁴, for the low and the high nibble of the other factor.
+    /// a and a·x⁴, for the low and the high nibble of the other factor; or a and its AES image.
     type Factor = [S::Register; 2];
-    /// The coefficients of 1, x, x² and x³.
+    /// The coefficients of 1, x, x² and x³; or first the AES image of the sum.
     type Products = [S::Register; 4];
 
     const SCALAR_BELOW: usize = 4;
@@ -39,12 +47,12 @@ impl<S: Simd> Packed for Bytes<S> {
     fn new(simd: S, field: &Binary8) -> Self {
         let ring = field.ring();
         let modulus = simd.splat8(ring.low_terms as u8);
-        Self {
-            simd,
-            top_bit: ring.degree() - 1,
-            modulus,
-            times_x4: simd.load_map(field.map(1 << 4)),
-        }
+        let aes = match field.aes_maps() {
+            Some([to, from]) if S::HAS_AES_MUL => Some([simd.load_map(to), simd.load_map(from)]),
+            _ => None,
+        };
+        let times_x4 = simd.load_map(field.map(1 << 4));
+        Self { simd, top_bit: ring.degree() - 1, modulus, times_x4, aes }
     }
 
     #[inline(always)]
@@ -63,12 +71,12 @@ impl<S: Simd> Packed for Bytes<S> {
     }
 
     #[inline(always)]
-    fn constant(self, field: &Binary8, c: u8) -> Map<S> {
+    fn constant(self, field: &Binary8, c: u8) -> S::Map {
         self.simd.load_map(field.map(c))
     }
 
     #[inline(always)]
-    fn operand(self, a: S::Register) -> Nibbles<S> {
+    fn operand(self, a: S::Register) -> S::Split {
         self.simd.split(a)
     }
 
@@ -78,7 +86,7 @@ impl<S: Simd> Packed for Bytes<S> {
     }
 
     #[inline(always)]
-    fn combine(self, sum: S::Register, a: Nibbles<S>, c: &Map<S>) -> S::Register {
+    fn combine(self, sum: S::Register, a: S::Split, c: &S::Map) -> S::Register {
         sum ^ self.simd.apply(*c, a)
     }
 
@@ -89,7 +97,7 @@ impl<S: Simd> Packed for Bytes<S> {
 
     #[inline(always)]
     fn factor(self, a: S::Register) -> Self::Factor {
-        [a, self.scale(self.operand(a), &self.times_x4)]
+        [a, self.map(if let Some([to, _]) = self.aes { to } else { self.times_x4 }, a)]
     }
 
     #[inline(always)]
@@ -104,6 +112,10 @@ impl<S: Simd> Packed for Bytes<S> {
         a: Self::Factor,
         b: S::Register,
     ) -> Self::Products {
+        if let Some([to, _]) = self.aes {
+            sum[0] = sum[0] ^ self.simd.aes_mul(a[1], self.map(to, b));
+            return sum;
+        }
         let high = b.shr32(4);
         for (power, sum) in sum.iter_mut().enumerate() {
             let bit = self.simd.splat8(1 << power);
@@ -114,6 +126,9 @@ impl<S: Simd> Packed for Bytes<S> {
 
     #[inline(always)]
     fn reduce_products(self, sum: Self::Products) -> S::Register {
+        if let Some([_, from]) = self.aes {
+            return self.map(from, sum[0]);
+        }
         sum[0] ^ self.times_x(sum[1] ^ self.times_x(sum[2] ^ self.times_x(sum[3])))
     }
 }

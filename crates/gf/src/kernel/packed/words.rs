@@ -3,14 +3,14 @@
 
 use super::Packed;
 use crate::Binary16;
-use crate::kernel::simd::{Map, Nibbles, Pair, Register, Simd, Vector};
+use crate::kernel::simd::{Pair, Register, Simd, Vector};
 
 #[derive(Clone, Copy)]
 pub(in crate::kernel) struct Words<S: Simd> {
     simd: S,
     degree: u32,
     largest: S::Register,
-    times_xk: [Map<S>; 4],
+    times_xk: [S::Map; 4],
 }
 
 impl<S: Simd> Words<S> {
@@ -39,9 +39,9 @@ impl<S: Simd> Packed for Words<S> {
     type Element = u16;
     type Vector = Pair<S::Register>;
     /// Entry 2i + j takes byte j of an element to byte i of its multiple.
-    type Constant = [Map<S>; 4];
+    type Constant = [S::Map; 4];
     /// The low bytes and the high bytes.
-    type Operand = [Nibbles<S>; 2];
+    type Operand = [S::Split; 2];
     type Combination = [S::Register; 2];
     type Factor = Pair<S::Register>;
     type Products = [[S::Register; 2]; 4];
@@ -75,10 +75,9 @@ impl<S: Simd> Packed for Words<S> {
 
     #[inline(always)]
     fn constant(self, field: &Binary16, c: u16) -> Self::Constant {
-        let [n0, n1, n2, n3] = field.nibble_maps(c);
         let mut maps = self.times_xk;
         for (entry, map) in maps.iter_mut().enumerate() {
-            *map = self.simd.sum_maps([&n0[entry], &n1[entry], &n2[entry], &n3[entry]]);
+            *map = self.simd.sum_maps(field.nibble_maps(c, entry));
         }
         maps
     }

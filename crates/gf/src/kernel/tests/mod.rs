@@ -30,6 +30,11 @@ fn binary8_matches_the_definitions() {
     for modulus in [0b11, 0x1f, 0x49, 0x11b] {
         check(Binary8::with_modulus(modulus).unwrap(), on, false);
     }
+    // Each modulus of degree 8 has its own isomorphism to the field of AES.
+    let fields: Vec<_> =
+        (0x100..0x200).filter_map(|bits| Binary8::with_modulus(bits).ok()).collect();
+    assert_eq!(fields.len(), 30);
+    fields.into_iter().for_each(|field| check(field, on, false));
 }
 
 #[test]

@@ -1,10 +1,10 @@
-//! The back ends on AVX2.
+//! The back ends on AVX2 that map bytes by shuffling tables of nibbles.
 
 use std::arch::x86_64::*;
 
 use super::ymm::{HasAvx2, Ymm};
 use crate::kernel::byte_map::ByteMap;
-use crate::kernel::simd::{Simd, Word};
+use crate::kernel::simd::{Register, Simd, Strided, Vector, Word};
 
 /// The proof that the CPU has AVX2 and PCLMULQDQ, and VPCLMULQDQ if the parameter says so.
 #[derive(Clone, Copy)]
@@ -24,6 +24,8 @@ fn with_vpclmul<T>(kernel: impl FnOnce() -> T) -> T {
 
 impl<const VPCLMUL: bool> Simd for Avx2<VPCLMUL> {
     type Register = Ymm;
+    type Map = [Ymm; 2];
+    type Split = [Ymm; 2];
 
     #[inline(always)]
     fn run<T>(self, kernel: impl FnOnce() -> T) -> T {
@@ -37,9 +39,29 @@ impl<const VPCLMUL: bool> Simd for Avx2<VPCLMUL> {
     }
 
     #[inline(always)]
-    fn sum_maps(self, maps: [&ByteMap; 4]) -> [Ymm; 2] {
-        let sum = Ymm::sum_maps(self.0, maps);
+    fn load_map(self, map: ByteMap<'_>) -> [Ymm; 2] {
+        let [low, high] = &map.nibbles.0;
+        [Ymm::broadcast(self.0, low), Ymm::broadcast(self.0, high)]
+    }
+
+    #[inline(always)]
+    fn sum_maps(self, maps: [ByteMap<'_>; 4]) -> [Ymm; 2] {
+        let mut sum = Ymm::zero(self.0);
+        for map in maps {
+            sum = sum ^ Ymm::load(self.0, map.nibbles.0.as_flattened());
+        }
         sum.unzip128(sum)
+    }
+
+    #[inline(always)]
+    fn split(self, bytes: Ymm) -> [Ymm; 2] {
+        let nibble = self.splat8(0x0f);
+        [bytes & nibble, bytes.shr64(4) & nibble]
+    }
+
+    #[inline(always)]
+    fn apply(self, map: [Ymm; 2], [low, high]: [Ymm; 2]) -> Ymm {
+        map[0].shuffle8(low) ^ map[1].shuffle8(high)
     }
 
     #[inline(always)]
@@ -48,15 +70,8 @@ impl<const VPCLMUL: bool> Simd for Avx2<VPCLMUL> {
     }
 
     #[inline(always)]
-    fn transpose<E: Word>(
-        self,
-        dst: &mut [E],
-        dst_stride: usize,
-        src: &[E],
-        src_stride: usize,
-        shape: [usize; 2],
-    ) {
-        super::transpose::transpose(self.0, dst, dst_stride, src, src_stride, shape);
+    fn transpose<E: Word>(self, dst: Strided<&mut [E]>, src: Strided<&[E]>, shape: [usize; 2]) {
+        super::transpose::transpose(self.0, dst, src, shape);
     }
 }
 

@@ -1,7 +1,7 @@
 //! The back ends of x86-64.
 
 mod avx2;
-mod avx512;
+mod gfni;
 mod prefix;
 mod transpose;
 mod ymm;
@@ -10,7 +10,7 @@ mod zmm;
 use std::arch::x86_64::*;
 
 use self::avx2::Avx2;
-use self::avx512::Avx512;
+use self::gfni::{Avx2Gfni, Avx512Gfni};
 use self::ymm::HasAvx2;
 use self::zmm::HasAvx512;
 use super::dispatch::Choice;
@@ -23,15 +23,17 @@ use crate::{Binary8, Binary16, Binary64, Prime32};
 // These proofs leave this module only through a match on a `Supported` back end that implies them.
 const AVX2: Avx2<false> = Avx2(HasAvx2(()));
 const VPCLMUL: Avx2<true> = Avx2(HasAvx2(()));
-const AVX512: Avx512 = Avx512(HasAvx512(()), HasAvx2(()));
+const GFNI: Avx2Gfni = Avx2Gfni(HasAvx2(()), HasAvx2(()));
+const AVX512: Avx512Gfni = Avx512Gfni(HasAvx512(()), HasAvx2(()));
 
 pub(super) fn detect(backend: Backend) -> bool {
     match backend {
         Backend::Portable => true,
         Backend::Avx2 => is_x86_feature_detected!("avx2") && is_x86_feature_detected!("pclmulqdq"),
         Backend::Avx2Vpclmul => detect(Backend::Avx2) && is_x86_feature_detected!("vpclmulqdq"),
-        Backend::Avx512 => {
-            detect(Backend::Avx2Vpclmul)
+        Backend::Avx2Gfni => detect(Backend::Avx2Vpclmul) && is_x86_feature_detected!("gfni"),
+        Backend::Avx512Gfni => {
+            detect(Backend::Avx2Gfni)
                 && is_x86_feature_detected!("avx512f")
                 && is_x86_feature_detected!("avx512bw")
                 && is_x86_feature_detected!("avx512vl")
@@ -50,7 +52,8 @@ pub(super) fn binary8(backend: Supported) -> Choice<Binary8> {
     match backend.get() {
         Backend::Portable => None,
         Backend::Avx2 | Backend::Avx2Vpclmul => kernels!(Bytes, AVX2),
-        Backend::Avx512 => kernels!(Bytes, AVX512),
+        Backend::Avx2Gfni => kernels!(Bytes, GFNI),
+        Backend::Avx512Gfni => kernels!(Bytes, AVX512),
     }
 }
 
@@ -59,7 +62,8 @@ pub(super) fn binary16(backend: Supported) -> Choice<Binary16> {
         Backend::Portable => None,
         Backend::Avx2 => kernels!(Words, AVX2),
         Backend::Avx2Vpclmul => kernels!(Words, VPCLMUL),
-        Backend::Avx512 => kernels!(Words, AVX512),
+        Backend::Avx2Gfni => kernels!(Words, GFNI),
+        Backend::Avx512Gfni => kernels!(Words, AVX512),
     }
 }
 
@@ -68,18 +72,18 @@ pub(super) fn binary64(backend: Supported, narrow: bool) -> Choice<Binary64> {
         Backend::Portable => None,
         Backend::Avx2 if narrow => kernels!(Narrow, AVX2),
         Backend::Avx2 => kernels!(Wide, AVX2),
-        Backend::Avx2Vpclmul if narrow => kernels!(Narrow, VPCLMUL),
-        Backend::Avx2Vpclmul => kernels!(Wide, VPCLMUL),
-        Backend::Avx512 if narrow => kernels!(Narrow, AVX512),
-        Backend::Avx512 => kernels!(Wide, AVX512),
+        Backend::Avx2Vpclmul | Backend::Avx2Gfni if narrow => kernels!(Narrow, VPCLMUL),
+        Backend::Avx2Vpclmul | Backend::Avx2Gfni => kernels!(Wide, VPCLMUL),
+        Backend::Avx512Gfni if narrow => kernels!(Narrow, AVX512),
+        Backend::Avx512Gfni => kernels!(Wide, AVX512),
     }
 }
 
 pub(super) fn prime32(backend: Supported) -> Choice<Prime32> {
     match backend.get() {
         Backend::Portable => None,
-        Backend::Avx2 | Backend::Avx2Vpclmul => kernels!(Residues, AVX2),
-        Backend::Avx512 => kernels!(Residues, AVX512),
+        Backend::Avx2 | Backend::Avx2Vpclmul | Backend::Avx2Gfni => kernels!(Residues, AVX2),
+        Backend::Avx512Gfni => kernels!(Residues, AVX512),
     }
 }
 

@@ -3,17 +3,15 @@
 use std::arch::x86_64::*;
 
 use super::ymm::{HasAvx2, Ymm};
-use crate::kernel::simd::{Vector, Word};
+use crate::kernel::simd::{Strided, Vector, Word};
 use crate::plain::transpose_elements;
 
 /// Moves tiles of 32 bytes of `dst` by 16 bytes of `src`. The last tiles overlap earlier ones.
 #[inline(always)]
 pub(super) fn transpose<E: Word>(
     cpu: HasAvx2,
-    dst: &mut [E],
-    dst_stride: usize,
-    src: &[E],
-    src_stride: usize,
+    (dst, dst_stride): Strided<&mut [E]>,
+    (src, src_stride): Strided<&[E]>,
     [rows, columns]: [usize; 2],
 ) {
     let side = 16 / size_of::<E>();

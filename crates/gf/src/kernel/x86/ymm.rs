@@ -4,7 +4,6 @@ use std::arch::x86_64::*;
 use std::ops::{BitAnd, BitXor};
 
 use super::{lane_methods, prefix, unpack_methods};
-use crate::kernel::byte_map::ByteMap;
 use crate::kernel::simd::{Register, Vector, Word};
 
 /// The proof that the CPU has AVX2.
@@ -46,16 +45,6 @@ static REPEATS: [[[u8; 32]; 4]; 6] = {
 };
 
 impl Ymm {
-    /// The sum's table for low nibbles, and then that for high nibbles.
-    #[inline(always)]
-    pub(super) fn sum_maps(cpu: HasAvx2, maps: [&ByteMap; 4]) -> Self {
-        let mut sum = Self::zero(cpu);
-        for map in maps {
-            sum = sum ^ Self::load(cpu, map.nibbles.as_flattened());
-        }
-        sum
-    }
-
     #[inline(always)]
     fn words(self) -> [u64; 4] {
         // SAFETY: both types are 32 bytes of plain integers.
