@@ -1,5 +1,7 @@
 //! The crate's error type.
 
+use liftcode_rs::ByteSize;
+
 use crate::oracle::ReadError;
 
 /// A result with this crate's [`Error`].
@@ -57,7 +59,10 @@ pub enum Error {
         lifted: u64,
     },
     /// A line or a plane does not fit in memory.
-    #[error("one {what} needs about {needed} bytes, over the budget of {budget}; use a smaller q")]
+    #[error(
+        "one {what} needs about {}, over the memory budget of {}; ask for less, or use a smaller q",
+        ByteSize(u128::from(*.needed)), ByteSize(u128::from(*.budget))
+    )]
     OverBudget {
         /// What would not fit.
         what: &'static str,

@@ -38,7 +38,8 @@ impl<F: Field> ReedSolomon<F> {
     /// characteristic 2) or of a multiplicative subgroup whose order is a power of two. The order
     /// of the points does not matter to speed.
     pub fn new(field: F, points: &[F::Element], dimension: usize) -> Result<Self> {
-        Self::in_ring(PolyRing::new(field), points, dimension)
+        // Decoders check their own budgets, for the whole job.
+        Self::in_ring(PolyRing::new(field).with_memory_budget(u64::MAX), points, dimension)
     }
 
     /// The code on all of the field, in label order.
@@ -119,13 +120,9 @@ impl<F: Field> ReedSolomon<F> {
     /// The codeword whose first k symbols are `message`.
     pub fn encode(&self, message: &[F::Element]) -> Result<Vec<F::Element>> {
         self.check("message", self.dimension(), message)?;
-        let message_points = match self.0.message_points.get() {
-            Some(points) => points,
-            None => {
-                let points = PointSet::new(self.ring(), &self.points()[..self.dimension()])?;
-                self.0.message_points.get_or_init(|| points)
-            }
-        };
+        let message_points = cached(&self.0.message_points, || {
+            Ok(PointSet::new(self.ring(), &self.points()[..self.dimension()])?)
+        })?;
         Ok(self.point_set().evaluate(&message_points.interpolate(message)?))
     }
 
@@ -179,7 +176,7 @@ impl<F: Field> ReedSolomon<F> {
     }
 
     pub(crate) fn syndromes(&self, word: &[F::Element]) -> Result<Vec<F::Element>> {
-        self.0.syndrome_map.get_or_init(|| SyndromeMap::new(self)).apply(self, word)
+        cached(&self.0.syndrome_map, || SyndromeMap::new(self))?.apply(self, word)
     }
 
     fn check(&self, what: &'static str, length: usize, symbols: &[F::Element]) -> Result<()> {
@@ -203,5 +200,14 @@ pub(crate) fn check_dimension(length: usize, dimension: usize) -> Result<()> {
         Ok(())
     } else {
         Err(Error::DimensionOutOfRange { dimension, length })
+    }
+}
+
+/// The content of `cell`, made outside its lock. Making it may wait on rayon, and a waiting thread
+/// takes other jobs, which could be decodes that need the same cell.
+fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => make().map(|value| cell.get_or_init(|| value)),
     }
 }

@@ -1,6 +1,9 @@
 //! What can go wrong.
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+use crate::ByteSize;
+
+/// The result of an operation on a Reed-Solomon code.
+pub type Result<T> = std::result::Result<T, Error>;
 
 /// Input that breaks a rule. A word that is far from every codeword is no error: it decodes to
 /// nothing.
@@ -92,8 +95,8 @@ pub enum Error {
 
     /// Decoding would need more memory than its budget.
     #[error(
-        "decoding needs about {needed} bytes, over the memory budget of {budget}; {}",
-        remedy(*.largest_radius)
+        "decoding needs about {}, over the memory budget of {}; {}",
+        ByteSize(u128::from(*.needed)), ByteSize(u128::from(*.budget)), remedy(*.largest_radius)
     )]
     #[non_exhaustive]
     OverBudget {

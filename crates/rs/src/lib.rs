@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod byte_size;
 mod candidate;
 mod code;
 mod error;
@@ -17,9 +18,10 @@ mod unique;
 pub use liftcode_gf as gf;
 pub use liftcode_poly as poly;
 
+pub use byte_size::ByteSize;
 pub use candidate::Candidate;
 pub use code::{MAX_LENGTH, ReedSolomon};
-pub use error::Error;
+pub use error::{Error, Result};
 pub use list::{ListDecoder, ListDecoderBuilder};
 pub use options::DEFAULT_MEMORY_BUDGET;
 pub use plan::{Algorithm, Plan, johnson_radius};

@@ -10,7 +10,8 @@ use crate::received::Received;
 
 /// Corrects e errors and f erasures whenever 2e + f ≤ n − k, in time quasi-linear in n.
 ///
-/// What it returns is always a codeword within that bound.
+/// What it returns is always a codeword within that bound. It takes no memory budget: its memory
+/// grows as n log n at most.
 #[derive(Clone, Debug)]
 pub struct UniqueDecoder<F: Field> {
     code: ReedSolomon<F>,

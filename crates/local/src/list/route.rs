@@ -152,10 +152,16 @@ fn plane_route<F: SmallField>(code: &LiftedCode<F>, request: &Request) -> Result
     let half_budget = memory_budget / 2;
     let planner = Planner::new(code, &plane_code, half_budget);
     let plan = |radius| planner.plan(radius, failure_probability, expected_reads);
-    let plan = plan(radius).ok_or_else(|| Error::RadiusTooLarge {
-        radius,
-        largest: boundary(0.0, radius, |radius| plan(radius).is_some()),
-    })?;
+    let Some(plan) = plan(radius) else {
+        let unlimited = Planner::new(code, &plane_code, u64::MAX);
+        if let Some(plan) = unlimited.plan(radius, failure_probability, expected_reads) {
+            let builder = ListDecoder::builder(&plane_code, plan.plane_radius);
+            let needed = builder.memory_budget(u64::MAX).build()?.memory_bytes().saturating_mul(2);
+            return Err(Error::OverBudget { what: "plane", needed, budget: memory_budget });
+        }
+        let largest = boundary(0.0, radius, |radius| plan(radius).is_some());
+        return Err(Error::RadiusTooLarge { radius, largest });
+    };
     let decoder =
         ListDecoder::builder(&plane_code, plan.plane_radius).memory_budget(half_budget).build()?;
     Ok(Route::Planes(PlaneRoute {

@@ -92,3 +92,11 @@ fn arbitrary_parameters_are_refused_or_work_on_a_codeword() {
     }
     assert!(built >= 20, "{built}");
 }
+
+#[test]
+fn a_small_budget_is_not_blamed_on_the_radius() {
+    let code = binary(16, 3, 6);
+    let build = |bytes| LocalListDecoder::builder(&code, 0.48).memory_budget(bytes).build();
+    let Err(Error::OverBudget { needed, budget: 1000, .. }) = build(1000) else { panic!() };
+    assert!(build(needed).is_ok());
+}

@@ -19,11 +19,11 @@ pub(crate) enum SyndromeMap<E> {
 }
 
 impl<E: Copy + Eq> SyndromeMap<E> {
-    pub(crate) fn new<F: Field<Element = E>>(code: &ReedSolomon<F>) -> Self {
+    pub(crate) fn new<F: Field<Element = E>>(code: &ReedSolomon<F>) -> Result<Self> {
         let (field, points, checks) = (code.field(), code.point_set(), code.redundancy());
         if code.length().saturating_mul(checks) > MATRIX_BYTES / size_of::<E>().max(1) {
             let series = code.ring().inverse_series(&reversed(points.vanishing()), checks);
-            return Self::Series(series.expect("the vanishing polynomial is monic"));
+            return Ok(Self::Series(series?));
         }
         let mut matrix = vec![field.zero(); code.length() * checks];
         let mut column = points.weights().to_vec();
@@ -33,7 +33,7 @@ impl<E: Copy + Eq> SyndromeMap<E> {
             }
             field.mul_pointwise(&mut column, points.points());
         }
-        Self::Matrix(matrix)
+        Ok(Self::Matrix(matrix))
     }
 
     pub(crate) fn apply<F: Field<Element = E>>(

@@ -77,7 +77,8 @@ impl<F: Field> SoftDecoder<F> {
             partition_point(1..constraints + 1, |t| monomials(t, weight, limit) <= constraints);
         let list_size = (threshold - 1).checked_div(weight).map_or(limit, |size| size.min(limit));
         let codewords = self.search(candidates, threshold, list_size)?;
-        Ok(self.scored(codewords, candidates.to_vec(), threshold as u64))
+        // No score reaches 2^64 − 1, so saturating keeps the list exact.
+        Ok(self.scored(codewords, candidates.to_vec(), threshold.try_into().unwrap_or(u64::MAX)))
     }
 
     /// Kötter-Vardy decoding from the weight, such as the probability, of each candidate.
@@ -130,7 +131,7 @@ impl<F: Field> SoftDecoder<F> {
             sets.iter().map(|set| set.iter().map(|&symbol| (symbol, m)).collect()).collect()
         };
         let threshold = multiplicity as u128 * agreement as u128;
-        let multiplicities = uniform(u32::try_from(multiplicity).unwrap_or(u32::MAX));
+        let multiplicities = uniform(multiplicity.try_into().map_err(|_| self.over_budget(u64::MAX))?);
         let codewords = self.search(&multiplicities, threshold, list_size as u128)?;
         Ok(self.scored(codewords, uniform(1), agreement as u64))
     }
@@ -207,10 +208,11 @@ impl<F: Field> SoftDecoder<F> {
             .with_list(usize::try_from(list_size).unwrap_or(usize::MAX))
             .with_constraints(planes, bound)
             .memory_bytes();
-        let options = &self.settings.options;
-        if options.allows(needed) {
-            return Ok(());
-        }
-        Err(Error::OverBudget { needed, budget: options.memory_budget, largest_radius: None })
+        if self.settings.options.allows(needed) { Ok(()) } else { Err(self.over_budget(needed)) }
+    }
+
+    fn over_budget(&self, needed: u64) -> Error {
+        let budget = self.settings.options.memory_budget;
+        Error::OverBudget { needed, budget, largest_radius: None }
     }
 }

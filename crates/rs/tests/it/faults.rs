@@ -135,3 +135,17 @@ fn one_decoder_serves_several_threads_at_once() {
         }
     });
 }
+
+#[test]
+#[cfg(feature = "parallel")]
+fn first_decodes_inside_a_thread_pool_do_not_wait_for_each_other() {
+    use rayon::prelude::*;
+    // Points without structure need a subproduct tree, whose building forks.
+    let points: Vec<_> = (0..2500).map(|i| i * i).collect();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(12).build().unwrap();
+    for _ in 0..3 {
+        let code = ReedSolomon::new(Prime32::new(2_147_483_647).unwrap(), &points, 2400).unwrap();
+        let decode = |symbol| code.unique_decoder().decode(&[symbol; 2500]).unwrap().unwrap();
+        assert!(pool.install(|| (0..48).into_par_iter().all(|symbol| decode(symbol).distance() == 0)));
+    }
+}

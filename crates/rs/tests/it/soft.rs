@@ -1,6 +1,6 @@
 use std::cmp::Reverse;
 
-use liftcode_rs::gf::{Binary8, Field, Prime32};
+use liftcode_rs::gf::{Binary8, Binary64, Field, Prime32};
 use liftcode_rs::{Error, ReedSolomon, SoftDecoder, SoftList};
 
 use crate::support::*;
@@ -108,4 +108,17 @@ fn weights_decode_a_long_word_whose_likeliest_symbols_are_mostly_wrong() {
     let weights: Vec<_> = codeword.iter().zip(&likeliest).map(candidates).collect();
     let list = SoftDecoder::new(&code).decode_weights(&weights).unwrap();
     assert_eq!(list.entries()[0].codeword(), codeword);
+}
+
+#[test]
+fn numbers_too_large_for_their_types_give_no_false_list() {
+    // One step inside the Johnson bound, this agreement needs a multiplicity over 2^32.
+    let code = ReedSolomon::full(Binary64::new(17).unwrap(), 1 << 16).unwrap();
+    let refusal = SoftDecoder::new(&code).recover(&vec![vec![0, 1]; 1 << 17], (1 << 17) - 1);
+    assert!(matches!(refusal, Err(Error::OverBudget { .. })));
+
+    let code = ReedSolomon::full(Binary8::new(4).unwrap(), 4).unwrap();
+    let decoder = SoftDecoder::builder(&code).max_list_size(1).build().unwrap();
+    let list = decoder.decode_multiplicities(&vec![vec![(0, u32::MAX)]; 16]).unwrap();
+    assert_eq!((list.threshold(), list.entries().len()), (u64::MAX, 0));
 }
