@@ -77,6 +77,12 @@ pub(crate) fn write(path: &Path, text: &str) -> Result {
     Ok(written.map_err(|error| format!("cannot write {}: {error}", path.display()))?)
 }
 
+/// Copies a file into a folder.
+pub(crate) fn copy_into(file: &Path, folder: &Path) -> Result {
+    let copied = fs::copy(file, folder.join(file.file_name().unwrap_or_default()));
+    Ok(copied.map(drop).map_err(|error| format!("cannot copy {}: {error}", file.display()))?)
+}
+
 /// Makes `path` an empty folder.
 pub(crate) fn empty_dir(path: &Path) -> Result {
     if path.exists() {

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::{Checkout, LICENCES};
 use crate::Result;
-use crate::shell::{command, empty_dir, output, run, rustc_field};
+use crate::shell::{command, copy_into, empty_dir, output, run, rustc_field};
 
 pub(super) fn build(checkout: &Checkout, version: &str, dist: &Path) -> Result {
     run(&mut checkout.cargo(&["build", "--release", "--locked", "--package", "liftcode-cli"]))?;
@@ -16,14 +16,14 @@ pub(super) fn build(checkout: &Checkout, version: &str, dist: &Path) -> Result {
 
     let program = format!("liftcode{EXE_SUFFIX}");
     let binary = folder.join(&program);
-    fs::copy(Checkout::build_dir().join("release").join(&program), &binary)?;
+    copy_into(&checkout.build_dir.join("release").join(&program), &folder)?;
     let reported = output(command(&binary).arg("--version"))?;
     if !reported.split_whitespace().any(|word| word == version) {
         return Err(format!("the binary says {:?}, not {version}", reported.trim()).into());
     }
     run(command(&binary).args(["generate", "all"]).arg(&folder))?;
     for file in LICENCES.into_iter().chain(["README.md"]) {
-        fs::copy(checkout.0.join(file), folder.join(file))?;
+        copy_into(&checkout.tree.join(file), &folder)?;
     }
     run(command("tar").current_dir(dist).args(["-czf", &format!("{name}.tar.gz"), &name]))?;
     Ok(fs::remove_dir_all(folder)?)

@@ -9,7 +9,9 @@ use std::process::Command;
 
 use crate::Result;
 use crate::args::Args;
-use crate::shell::{self, cargo, command, empty_dir, output, read, root, target_dir, write};
+use crate::shell::{
+    self, cargo, command, copy_into, empty_dir, output, read, root, target_dir, write,
+};
 
 const LICENCES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
 
@@ -32,7 +34,7 @@ pub(crate) fn run(mut args: Args) -> Result {
     bundle::build(&copy, &version, &dist)?;
 
     if publish {
-        return Checkout(root()).publish(&manifest, &version);
+        return Checkout { tree: root(), ..copy }.publish(&manifest, &version);
     }
     println!("Dry run of {version}: the tree is unchanged, and nothing was published.");
     println!("The packages are in {}. Add --publish to release them.", dist.display());
@@ -47,7 +49,8 @@ fn check_tree(version: &str) -> Result {
     if !output(command("git").args(["tag", "--list", &format!("v{version}")]))?.is_empty() {
         return Err(format!("v{version} is tagged already; give a new version").into());
     }
-    for folder in crate_folders(&root())? {
+    for folder in crate_folders(&root())?.into_iter().chain([root()]) {
+        read(&folder.join("README.md"))?;
         for licence in LICENCES {
             if read(&folder.join(licence))? != read(&root().join(licence))? {
                 return Err(format!("{} lacks the text of {licence}", folder.display()).into());
@@ -63,34 +66,36 @@ fn crate_folders(top: &Path) -> Result<Vec<PathBuf>> {
 }
 
 /// A working tree of the repository.
-struct Checkout(PathBuf);
+struct Checkout {
+    tree: PathBuf,
+    build_dir: PathBuf,
+}
 
 impl Checkout {
     /// A fresh clone of the current commit, so that only committed files can get into a release.
     fn copy() -> Result<Self> {
-        let path = target_dir().join("release-tree");
-        empty_dir(&path)?;
-        shell::run(command("git").args(["clone", "--quiet", "."]).arg(&path))?;
-        Ok(Self(path))
+        let folder = target_dir().join("rehearsal");
+        empty_dir(&folder)?;
+        let tree = folder.join("tree");
+        shell::run(command("git").args(["clone", "--quiet", "."]).arg(&tree))?;
+        // Cargo caches the packages that it verifies by version and build folder. In one folder
+        // for all commits, a second rehearsal of a version would build the sources of the first.
+        let commit = output(command("git").args(["rev-parse", "--short", "HEAD"]))?;
+        Ok(Self { tree, build_dir: folder.join(commit.trim()) })
     }
 
-    /// Builds outside the checkout, so that the next release finds the dependencies compiled.
     fn cargo(&self, args: &[&str]) -> Command {
         let mut command = cargo();
-        command.current_dir(&self.0).env("CARGO_TARGET_DIR", Self::build_dir()).args(args);
+        command.current_dir(&self.tree).env("CARGO_TARGET_DIR", &self.build_dir).args(args);
         command
     }
 
-    fn build_dir() -> PathBuf {
-        target_dir().join("release-build")
-    }
-
     fn git(&self, args: &[&str]) -> Result {
-        shell::run(command("git").current_dir(&self.0).args(args))
+        shell::run(command("git").current_dir(&self.tree).args(args))
     }
 
     fn set_version(&self, manifest: &str) -> Result {
-        write(&self.0.join("Cargo.toml"), manifest)?;
+        write(&self.tree.join("Cargo.toml"), manifest)?;
         shell::run(&mut self.cargo(&["update", "--workspace"]))
     }
 
@@ -98,10 +103,10 @@ impl Checkout {
     /// It builds each from its package, against the packages before it.
     fn package(&self, version: &str, dist: &Path) -> Result {
         shell::run(&mut self.cargo(&["package", "--locked", "--allow-dirty"]))?;
-        for folder in crate_folders(&self.0)? {
+        for folder in crate_folders(&self.tree)? {
             let name = folder.file_name().unwrap_or_default().to_string_lossy();
             let file = format!("liftcode-{name}-{version}.crate");
-            fs::copy(Self::build_dir().join("package").join(&file), dist.join(&file))?;
+            copy_into(&self.build_dir.join("package").join(file), dist)?;
         }
         Ok(())
     }
