@@ -11,6 +11,8 @@ use crate::gf::Field;
 /// The bytes that are transformed layer by layer, because they fit the first-level cache.
 const BLOCK_BYTES: usize = 16 << 10;
 
+type Edit<'a, F> = &'a mut dyn FnMut(usize, &mut [<F as Field>::Element]);
+
 /// Transforms on the span of the first vectors of a basis, in characteristic 2.
 #[derive(Clone, Debug)]
 pub(crate) struct Subspace<F: Field> {
@@ -48,32 +50,46 @@ impl<F: Field> Subspace<F> {
         Self { field: field.clone(), layers }
     }
 
-    /// From the subspace basis to values. `rows` is the `block`-th run of its size.
-    pub(crate) fn evaluate(&self, rows: &mut [F::Element], width: usize, block: usize) {
-        let height = (rows.len() / width).ilog2() as usize;
-        if height <= 1 || size_of_val(rows) <= BLOCK_BYTES {
-            for i in (0..height).rev() {
-                self.field.butterflies(rows, width << i, self.twiddles(i, height, block));
-            }
-        } else {
-            self.field.butterflies(rows, rows.len() / 2, self.twiddles(height - 1, height, block));
-            let (low, high) = rows.split_at_mut(rows.len() / 2);
-            self.evaluate(low, width, 2 * block);
-            self.evaluate(high, width, 2 * block + 1);
-        }
+    /// From the subspace basis to values.
+    pub(crate) fn evaluate(&self, rows: &mut [F::Element], width: usize) {
+        self.walk(rows, width, 0, [true, false], &mut |_, _| ());
     }
 
     /// Undoes [`evaluate`](Self::evaluate).
-    pub(crate) fn interpolate(&self, rows: &mut [F::Element], width: usize, block: usize) {
+    pub(crate) fn interpolate(&self, rows: &mut [F::Element], width: usize) {
+        self.walk(rows, width, 0, [false, true], &mut |_, _| ());
+    }
+
+    /// Evaluates, lets `edit` change the values, and interpolates. `edit` gets each run of rows in
+    /// turn while it is in the cache, after the index of its first row.
+    pub(crate) fn edit_values(&self, rows: &mut [F::Element], width: usize, edit: Edit<'_, F>) {
+        self.walk(rows, width, 0, [true, true], edit);
+    }
+
+    /// Evaluates on the way `down` and interpolates on the way `up`. `rows` is the `block`-th run
+    /// of its size.
+    fn walk(
+        &self,
+        rows: &mut [F::Element],
+        width: usize,
+        block: usize,
+        [down, up]: [bool; 2],
+        edit: Edit<'_, F>,
+    ) {
         let height = (rows.len() / width).ilog2() as usize;
-        let mut done = 0;
-        if height > 1 && size_of_val(rows) > BLOCK_BYTES {
-            let (low, high) = rows.split_at_mut(rows.len() / 2);
-            self.interpolate(low, width, 2 * block);
-            self.interpolate(high, width, 2 * block + 1);
-            done = height - 1;
+        let is_leaf = height <= 1 || size_of_val(rows) <= BLOCK_BYTES;
+        let layers = if is_leaf { 0..height } else { height - 1..height };
+        for i in layers.clone().rev().filter(|_| down) {
+            self.field.butterflies(rows, width << i, self.twiddles(i, height, block));
         }
-        for i in done..height {
+        if is_leaf {
+            edit(block << height, rows);
+        } else {
+            let (low, high) = rows.split_at_mut(rows.len() / 2);
+            self.walk(low, width, 2 * block, [down, up], edit);
+            self.walk(high, width, 2 * block + 1, [down, up], edit);
+        }
+        for i in layers.filter(|_| up) {
             self.field.inverse_butterflies(rows, width << i, self.twiddles(i, height, block));
         }
     }

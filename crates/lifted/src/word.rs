@@ -37,8 +37,11 @@ impl<F: SmallField> LiftedCode<F> {
 
     fn check_symbols_outside(&self, symbols: &[F::Element], sorted: &[usize]) -> Result<()> {
         let field = self.field();
+        let fills_its_type =
+            u64::from(self.shape().q.ilog2()) == 8 * size_of::<F::Element>() as u64;
         // Without an early exit the common case is a vector loop.
-        if symbols.iter().fold(true, |all, &symbol| all & field.contains(symbol)) {
+        if fills_its_type || symbols.iter().fold(true, |all, &symbol| all & field.contains(symbol))
+        {
             return Ok(());
         }
         let is_wrong =

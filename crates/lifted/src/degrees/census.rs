@@ -8,7 +8,7 @@ use super::Shape;
 use crate::{Error, Result};
 
 /// The limit on the steps of one count, which keeps every constructor well under a second.
-const MAX_STEPS: u64 = 1 << 23;
+const MAX_STEPS: u64 = 1 << 22;
 
 /// The number of exponents in a set, and the largest of them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -5,6 +5,9 @@ use crate::gf::SmallField;
 use crate::poly::PolyRing;
 use crate::{LiftedCode, Result};
 
+/// The work for each degree of h, where that for a term of 1/h is 1. It only paces the progress.
+const TREE_WORK: f64 = 5.0;
+
 /// The code without the origin, as a cyclic code of length N = n − 1.
 ///
 /// A codeword is one period of a series P/h with deg P < K. If the message M is its first K terms
@@ -21,16 +24,28 @@ pub(super) struct Cyclic<F: SmallField> {
 impl<F: SmallField> Cyclic<F> {
     /// Prepares a code that is not the whole space.
     pub(super) fn new(code: &LiftedCode<F>, report: &(dyn Fn(f64) + Sync)) -> Result<Self> {
-        const TREE_SHARE: f64 = 0.75;
-        let field = code.field();
+        let (field, dimension) = (code.field(), code.dimension() as usize);
+        let terms = code.length() as usize - 1 - dimension;
+        let tree_work = TREE_WORK * dimension as f64;
+        let report = |work: f64| report(work / (tree_work + terms as f64));
         // The encoder has checked its own budget.
         let ring = PolyRing::new(field.clone()).with_memory_budget(u64::MAX);
-        let check = check_polynomial(code, &ring, &|fraction| report(fraction * TREE_SHARE))?;
-        let check = ring.add(&check, &[]);
-        let terms = (code.length() - 1 - code.dimension()) as usize;
-        let mut reciprocal = ring.inverse_series(&check, terms)?;
+        let check = check_polynomial(code, &ring, &|fraction| report(fraction * tree_work))?;
+
+        let mut reciprocal = ring.inverse_series(&check, terms.min(dimension))?;
+        reciprocal.resize(terms.min(dimension), field.zero());
         field.scale(&mut reciprocal, field.neg(field.one()));
-        Ok(Self { ring, check, reciprocal })
+        let mut cyclic = Self { ring, check, reciprocal };
+        // The reciprocal is itself a codeword, so its known terms continue it to twice as many.
+        while cyclic.reciprocal.len() < terms {
+            let known = cyclic.reciprocal.len();
+            report(tree_work + known as f64);
+            let window = &cyclic.reciprocal[known - dimension..];
+            let next = cyclic.continuation(window, known.min(terms - known), &|_| ());
+            cyclic.reciprocal.reserve_exact(next.len());
+            cyclic.reciprocal.extend(next);
+        }
+        Ok(cyclic)
     }
 
     pub(super) fn check_polynomial(&self) -> &[F::Element] {
@@ -44,16 +59,28 @@ impl<F: SmallField> Cyclic<F> {
         len: usize,
         report: &dyn Fn(f64),
     ) -> Vec<F::Element> {
-        let (field, dimension) = (self.ring.field(), message.len());
-        let mut overflow = self.ring.mul_truncated(message, &self.check, dimension + len - 1);
-        overflow.drain(..dimension.min(overflow.len()));
-        overflow.shrink_to_fit();
-        report(dimension as f64 / (dimension + len) as f64);
-        let mut parity = self.ring.mul_truncated(&overflow, &self.reciprocal, len - 1);
-        parity.resize(len, field.zero());
+        let field = self.ring.field();
+        let mut parity = self.continuation(message, len - 1, report);
         // No codeword has the degree n − 1, so the symbols of each add up to zero.
         let sum = message.iter().chain(&parity).fold(field.zero(), |sum, &c| field.add(sum, c));
-        parity[len - 1] = field.neg(sum);
+        parity.push(field.neg(sum));
         parity
+    }
+
+    /// The `count` terms that follow the K of `window` in a series P/h.
+    fn continuation(
+        &self,
+        window: &[F::Element],
+        count: usize,
+        report: &dyn Fn(f64),
+    ) -> Vec<F::Element> {
+        let dimension = window.len();
+        let mut overflow = self.ring.mul_truncated(window, &self.check, dimension + count);
+        overflow.drain(..dimension.min(overflow.len()));
+        overflow.shrink_to_fit();
+        report(dimension as f64 / (dimension + count) as f64);
+        let mut terms = self.ring.mul_truncated(&overflow, &self.reciprocal, count);
+        terms.resize(count, self.ring.field().zero());
+        terms
     }
 }

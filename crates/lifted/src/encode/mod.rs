@@ -5,6 +5,7 @@ mod cantor;
 mod check_polynomial;
 mod cyclic;
 mod packed;
+mod packing;
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};

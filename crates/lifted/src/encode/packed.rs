@@ -8,16 +8,16 @@
 use std::sync::Mutex;
 
 use super::cantor;
-use crate::gf::{Binary16, Extension, Field, SmallField};
+use super::packing::{LANES, Packing, Row};
+use crate::gf::{Binary16, Field, SmallField};
 use crate::subspace::{Subspace, span};
-use crate::word::element;
 use crate::{LiftedCode, Result};
 
 /// The length of the codes that are encoded this way.
 pub(super) const LENGTH: usize = 1 << 16;
 
-/// The packed messages that are transformed together: two AVX2 vectors.
-const LANES: usize = 32;
+/// The index of the point 1 in the span of Cantor's basis.
+const ONE: usize = 1;
 
 /// A prepared encoder for groups of up to m·[`LANES`] messages.
 pub(super) struct Packed {
@@ -50,7 +50,7 @@ impl Packed {
             locator[2 * i + 1] = if i % 2 == 0 { c } else { 0 };
         }
         cantor::expand(&big, &mut locator, 2, 2 * LENGTH);
-        subspace.evaluate(&mut locator, 2, 0);
+        subspace.evaluate(&mut locator, 2);
 
         let dimension = code.dimension() as usize;
         let powers: Vec<u16> = basis_powers(&big, &basis, (LENGTH - 1 - dimension) as u64);
@@ -73,7 +73,7 @@ impl Packed {
 
     /// The most messages in a group.
     pub(super) fn group(&self) -> usize {
-        self.packing.inputs.len() * LANES
+        self.packing.group()
     }
 
     /// The parity rows of `count` interleaved messages. Rows of both are `stride` apart.
@@ -86,16 +86,19 @@ impl Packed {
     ) {
         let mut space =
             self.spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default();
-        space.resize((LENGTH + self.to_parity.len()) * LANES, 0);
-        let (work, result) = space.split_at_mut(LENGTH * LANES);
+        let len = (LENGTH + self.to_parity.len()) * LANES;
+        space.resize(len + LANES, 0);
+        // A row is one cache line, and should not straddle two.
+        let offset = space.as_ptr().align_offset(size_of::<Row>()).min(LANES);
+        let (work, saved) = space[offset..][..len].as_chunks_mut().0.split_at_mut(LENGTH);
 
-        let (filled, padding) = work.split_at_mut(self.dimension * LANES);
-        for (lanes, row) in filled.as_chunks_mut().0.iter_mut().zip(messages.chunks(stride)) {
+        let (filled, padding) = work.split_at_mut(self.dimension);
+        for (lanes, row) in filled.iter_mut().zip(messages.chunks(stride)) {
             self.packing.pack(field, &row[..count], lanes);
         }
-        padding.fill(0);
-        self.solve(work, result);
-        for (lanes, row) in result.as_chunks().0.iter().zip(parity.chunks_mut(stride)) {
+        padding.fill([0; LANES]);
+        self.solve(work.as_flattened_mut(), saved);
+        for (lanes, row) in work.iter().zip(parity.chunks_mut(stride)) {
             self.packing.unpack(field, lanes, &mut row[..count]);
         }
 
@@ -104,39 +107,57 @@ impl Packed {
         }
     }
 
-    /// From the coefficients of M in `work` to those of r in `result`, followed by the origin.
-    fn solve(&self, work: &mut [u16], result: &mut [u16]) {
-        let (big, len) = (&self.big, result.len());
-        cantor::expand(big, work, LANES, self.dimension * LANES);
-        self.subspace.evaluate(work, LANES, 0);
+    /// From the coefficients of M to those of r, followed by the symbol at the origin.
+    fn solve(&self, work: &mut [u16], saved: &mut [Row]) {
+        let (big, points) = (&self.big, self.to_parity.len());
         // The symbols of a codeword add up to zero, so that at the origin is M(1) + r(1).
-        let mut origin = work[LANES..2 * LANES].to_vec();
+        let mut origin = [0; LANES];
 
-        result.fill(0);
-        for (z, (row, &factor)) in work.chunks_mut(LANES).zip(&self.to_product).enumerate() {
-            if factor == 0 {
-                row.fill(0);
-                continue;
+        cantor::expand(big, work, LANES, self.dimension * LANES);
+        let is_known = |z: usize| z < points && self.to_product[z] != 0;
+        let mut slots = saved.iter_mut();
+        self.scale_values(work, &self.to_product, |z, row| {
+            if z == ONE {
+                origin = *row;
             }
-            if let Some(&to_parity) = self.to_parity.get(z) {
-                big.mul_add(&mut result[z * LANES..][..LANES], row, to_parity);
+            if is_known(z) {
+                *slots.next().expect("there is room for every point") = *row;
             }
-            big.scale(row, factor);
-        }
-        self.subspace.interpolate(work, LANES, 0);
-        cantor::add_derivative(big, work, LANES, len);
-        self.subspace.evaluate(&mut work[..len], LANES, 0);
-        for (z, (row, values)) in result.chunks_mut(LANES).zip(work.chunks(LANES)).enumerate() {
-            if self.to_product[z] == 0 {
-                big.mul_add(row, values, self.to_parity[z]);
+        });
+
+        cantor::add_derivative(big, work, LANES, points * LANES);
+        let work = &mut work[..points * LANES];
+        let mut known = saved.iter();
+        self.scale_values(work, &self.to_parity, |z, row| {
+            if is_known(z) {
+                *row = *known.next().expect("each known point was saved");
             }
-        }
-        big.add_slice(&mut origin, &result[LANES..2 * LANES]);
+            if z == ONE {
+                big.mul_add(&mut origin, row, self.to_parity[z]);
+            }
+        });
 
         let used = (LENGTH - 1 - self.dimension) * LANES;
-        self.subspace.interpolate(result, LANES, 0);
-        cantor::collect(big, result, LANES, used);
-        result[used..][..LANES].copy_from_slice(&origin);
+        cantor::collect(big, work, LANES, used);
+        work[used..][..LANES].copy_from_slice(&origin);
+    }
+
+    /// Lets `edit` change the values of the polynomials at each point in turn, and then multiplies
+    /// them by the point's factor.
+    fn scale_values(
+        &self,
+        polynomials: &mut [u16],
+        factors: &[u16],
+        mut edit: impl FnMut(usize, &mut Row),
+    ) {
+        let mut spread: Vec<Row> = Vec::new();
+        self.subspace.edit_values(polynomials, LANES, &mut |first, rows| {
+            (first..).zip(rows.as_chunks_mut().0).for_each(|(z, row)| edit(z, row));
+            // One long pointwise product beats setting up a constant for each short row.
+            spread.clear();
+            spread.extend(factors[first..][..rows.len() / LANES].iter().map(|&c| [c; LANES]));
+            self.big.mul_pointwise(rows, spread.as_flattened());
+        });
     }
 }
 
@@ -153,49 +174,4 @@ fn basis_powers(big: &Binary16, basis: &[u16], exponent: u64) -> Vec<u16> {
         squares.iter_mut().for_each(|v| *v = big.mul(*v, *v));
     }
     powers
-}
-
-/// The F_q-linear bijection φ between m symbols and one element of the big field.
-struct Packing {
-    /// For each coordinate from the last, and each label there, its share of φ⁻¹.
-    inputs: Vec<Vec<u16>>,
-    /// φ of the low and of the high byte.
-    outputs: [[u16; 256]; 2],
-    bits: u32,
-}
-
-impl Packing {
-    fn new(extension: &Extension, bits: u32) -> Result<Self> {
-        let input = |coordinate: u32| -> Result<Vec<u16>> {
-            let share =
-                |label: u64| Ok(extension.phi_inverse(label << (coordinate * bits))? as u16);
-            (0..1 << bits).map(share).collect()
-        };
-        let mut outputs = [[0; 256]; 2];
-        for byte in 0..256 {
-            outputs[0][byte] = extension.phi(byte as u64)? as u16;
-            outputs[1][byte] = extension.phi((byte as u64) << 8)? as u16;
-        }
-        Ok(Self { inputs: (0..16 / bits).map(input).collect::<Result<_>>()?, outputs, bits })
-    }
-
-    fn pack<F: SmallField>(&self, field: &F, symbols: &[F::Element], lanes: &mut [u16; LANES]) {
-        *lanes = [0; LANES];
-        for (symbols, table) in symbols.chunks(LANES).zip(&self.inputs) {
-            for (lane, &symbol) in lanes.iter_mut().zip(symbols) {
-                *lane ^= table[field.label(symbol) as usize];
-            }
-        }
-    }
-
-    fn unpack<F: SmallField>(&self, field: &F, lanes: &[u16; LANES], symbols: &mut [F::Element]) {
-        let [low, high] = &self.outputs;
-        let points = lanes.map(|z| low[usize::from(z & 0xff)] ^ high[usize::from(z >> 8)]);
-        let mask = u16::MAX >> (16 - self.bits);
-        for (coordinate, symbols) in (0..).zip(symbols.chunks_mut(LANES)) {
-            for (symbol, point) in symbols.iter_mut().zip(points) {
-                *symbol = element(field, (point >> (coordinate * self.bits) & mask).into());
-            }
-        }
-    }
 }

@@ -79,10 +79,10 @@ impl<F: SmallField> AxisTransform<F> {
         match (self, direction) {
             (Self::Additive(subspace), Direction::ToValues) => {
                 subspace.expand(data, width);
-                subspace.evaluate(data, width, 0);
+                subspace.evaluate(data, width);
             }
             (Self::Additive(subspace), Direction::ToCoefficients) => {
-                subspace.interpolate(data, width, 0);
+                subspace.interpolate(data, width);
                 subspace.collect(data, width);
             }
             (Self::Dense { to_values: matrix, .. }, Direction::ToValues)

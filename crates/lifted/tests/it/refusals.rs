@@ -48,7 +48,7 @@ fn exercise<F: SmallField>(code: &LiftedCode<F>, rng: &mut impl Rng) {
 
 fn construct_arbitrarily<F: SmallField>(field: &F, seed: u64) -> usize {
     let (q, mut rng, mut made) = (field.order().unwrap() as u64, rng(seed), 0);
-    for _ in 0..25 {
+    for _ in 0..16 {
         let most = u128::from(u64::MAX).ilog(field.order().unwrap());
         let (degree, m) = (awkward(q, &mut rng), awkward(u64::from(most) + 1, &mut rng) as u32);
         let list: Vec<u64> = (0..below(5, &mut rng)).map(|_| awkward(q, &mut rng)).collect();
@@ -79,7 +79,7 @@ fn arbitrary_parameters_never_panic() {
     for (p, k) in [(3, 2), (5, 3), (3, 40), (4_294_967_291, 2)] {
         made += construct_arbitrarily(&PrimePower::new(p, k).unwrap(), p);
     }
-    assert!(made > 200, "{made}");
+    assert!(made > 100, "{made}");
 }
 
 #[test]

@@ -16,6 +16,9 @@ const LEAST_COST: u64 = 2_000_000;
 /// The same bound for large planes, for each point and each of the q lines through it.
 const LEAST_COST_PER_INCIDENCE: u64 = 4;
 
+/// Random errors within the list radius are swept in a few directions. More only delay a failure.
+const DIRECTIONS: usize = 8;
+
 pub(super) struct Shortcut<F: SmallField> {
     code: LiftedCode<F>,
     sweep: SweepDecoder<F>,
@@ -49,7 +52,11 @@ impl<F: SmallField> Shortcut<F> {
     }
 
     fn for_plane(code: &LiftedCode<F>, budget: u64) -> Option<Self> {
-        let sweep = SweepDecoder::builder(code).memory_budget(budget).build().ok()?;
+        let sweep = SweepDecoder::builder(code)
+            .directions(DIRECTIONS)
+            .memory_budget(budget)
+            .build()
+            .ok()?;
         let line = ReedSolomon::full(code.field().clone(), code.degree() as usize + 1).ok()?;
         Some(Self { code: code.clone(), sweep, line: line.unique_decoder() })
     }
