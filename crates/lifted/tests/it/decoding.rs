@@ -1,6 +1,6 @@
 //! The global decoders against reference lists and exhaustive search.
 
-use liftcode_lifted::gf::{Binary8, Prime32, SmallField};
+use liftcode_lifted::gf::{Binary8, Field, Prime32, SmallField};
 use liftcode_lifted::{Candidate, Error, LiftedCode, ListDecoder};
 use serde_json::Value;
 
@@ -112,6 +112,30 @@ fn truly_lifted_codes_decode_past_half_the_distance() {
             assert_eq!(list, [Candidate::new(codeword, errors)]);
         });
     }
+}
+
+#[test]
+fn a_file_comes_back_from_half_the_distance_in_wrong_bytes() {
+    let file =
+        [include_str!("../data/lifted_lists.jsonl"), include_str!("../data/dimensions.jsonl")]
+            .concat();
+    let (code, message) = (binary_code(256, 191, 2), &file.as_bytes()[..20608]);
+    let word = with_errors(code.field(), &code.encode(message).unwrap(), 8255, &mut rng(5));
+    let found = code.unique_decoder().unwrap().decode(&word).unwrap().unwrap();
+    assert_eq!(code.message(found.codeword()).unwrap(), message);
+    assert_eq!(code.list_decoder(8632).unwrap().decode(&word).unwrap(), [found]);
+}
+
+/// The decoder tries the line sweep here, whose one codeword would not be the whole list.
+#[test]
+fn a_second_codeword_on_a_large_plane_is_found() {
+    let code = binary_code(64, 47, 2);
+    let value = |x: u8| (0..47).fold(1, |y, root| code.field().mul(y, x ^ root));
+    let light: Vec<u8> = (0..64).flat_map(|x| [value(x); 64]).collect();
+    let mut word = light.clone();
+    shuffled(17 * 64, &mut rng(6))[..548].iter().for_each(|i| word[47 * 64 + i] = 0);
+    let list = code.list_decoder(548).unwrap().decode(&word).unwrap();
+    assert_eq!(list, [Candidate::new(vec![0; 4096], 540), Candidate::new(light, 548)]);
 }
 
 #[test]
