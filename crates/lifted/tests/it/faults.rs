@@ -17,7 +17,7 @@ fn check_recovers<F: SmallField>(
 ) {
     let expected = Candidate::new(codeword.to_vec(), distance(codeword, word, erasures));
     let list = code.list_decoder(expected.distance()).unwrap();
-    assert_eq!(list.decode_with_erasures(word, erasures).unwrap(), [expected.clone()]);
+    assert_eq!(list.decode_with_erasures(word, erasures).unwrap(), std::slice::from_ref(&expected));
     let unique = code.unique_decoder().unwrap();
     assert_eq!(unique.decode_with_erasures(word, erasures).unwrap(), Some(expected));
 }
