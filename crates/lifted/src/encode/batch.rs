@@ -13,6 +13,9 @@ use crate::{Error, Result};
 /// The fewest messages that repay the transforms of a whole packed group.
 const FEWEST_PACKED: usize = 6;
 
+/// The positions of a packed group that are taken apart at a time.
+const RUN: usize = 256;
+
 /// The output of a batch, in symbols, from which it is shared between threads.
 const WORTH_SHARING: usize = 1 << 14;
 
@@ -69,35 +72,35 @@ impl<F: SmallField> Encoder<F> {
                 || self.encode_groups(packed, second, right, advance),
             );
         } else if count > 0 {
-            let parities = match packed {
-                Some(packed) => self.packed_parities(packed, messages, codewords),
-                None => self.parity(messages, &|_| ()),
-            };
-            let len = self.parity_len();
-            for (i, codeword) in codewords.chunks_mut(length).enumerate() {
-                let message = &messages[i * dimension..][..dimension];
-                self.scatter(message, &parities[i * len..][..len], codeword);
+            match packed {
+                Some(packed) => self.encode_group(packed, messages, codewords),
+                None => self.scatter(messages, &self.parity(messages, &|_| ()), codewords),
             }
             advance(count);
         }
     }
 
-    /// The parities of one group, back to back. `space` is as long as its codewords.
-    fn packed_parities(
-        &self,
-        packed: &Packed,
-        messages: &[F::Element],
-        space: &mut [F::Element],
-    ) -> Vec<F::Element> {
-        let (field, dimension, len) =
-            (self.code.field(), self.code.dimension() as usize, self.parity_len());
+    /// Interleaves one group, encodes it, and takes it apart again in the order of positions.
+    fn encode_group(&self, packed: &Packed, messages: &[F::Element], codewords: &mut [F::Element]) {
+        let (field, dimension) = (self.code.field(), self.code.dimension() as usize);
         let count = messages.len() / dimension;
-        let (message_rows, parity_rows) = space.split_at_mut(messages.len());
+        let mut rows = vec![field.zero(); codewords.len()];
+        let (message_rows, parity_rows) = rows.split_at_mut(messages.len());
         field.transpose(message_rows, count, messages, dimension, [count, dimension]);
         packed.parity(field, message_rows, parity_rows, [count, count]);
-        let mut parities = vec![field.zero(); parity_rows.len()];
-        field.transpose(&mut parities, len, parity_rows, count, [len, count]);
-        parities
+
+        // Codewords lie a power of two apart and so share cache sets: write each in long runs.
+        let mut gathered = vec![field.zero(); RUN * count];
+        let mut runs = gathered.clone();
+        for (start, indices) in (0..).step_by(RUN).zip(packed.cyclic_indices().chunks(RUN)) {
+            for (row, &index) in gathered.chunks_exact_mut(count).zip(indices) {
+                row.copy_from_slice(&rows[usize::from(index) * count..][..count]);
+            }
+            field.transpose(&mut runs, RUN, &gathered, count, [RUN, count]);
+            for (codeword, run) in codewords.chunks_mut(packed::LENGTH).zip(runs.chunks(RUN)) {
+                codeword[start..][..RUN].copy_from_slice(run);
+            }
+        }
     }
 
     /// Encodes c interleaved `messages` into c interleaved `codewords`: symbol i of the j-th

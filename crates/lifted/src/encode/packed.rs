@@ -25,6 +25,8 @@ pub(super) struct Packed {
     subspace: Subspace<Binary16>,
     packing: Packing,
     dimension: usize,
+    /// For each position, its index in the cyclic order.
+    cyclic_indices: Vec<u16>,
     /// For each point z, z^(−K)·Λ(z).
     to_product: Vec<u16>,
     /// For each point of the least subspace that determines r: z^(−K), or 1/Λ′(z) at a root of Λ.
@@ -59,12 +61,17 @@ impl Packed {
         let to_parity = (values().take((LENGTH - dimension).next_power_of_two()))
             .map(|(at, &power)| if at[0] == 0 { big.inv(at[1]).unwrap_or(0) } else { power })
             .collect();
+        let mut cyclic_indices = vec![0; LENGTH];
+        for (index, position) in (0..=u16::MAX).zip(code.cyclic_positions()?) {
+            cyclic_indices[position as usize] = index;
+        }
         let packing = Packing::new(extension, code.shape().s)?;
         Ok(Self {
             big,
             subspace,
             packing,
             dimension,
+            cyclic_indices,
             to_product,
             to_parity,
             spare: Mutex::default(),
@@ -74,6 +81,10 @@ impl Packed {
     /// The most messages in a group.
     pub(super) fn group(&self) -> usize {
         self.packing.group()
+    }
+
+    pub(super) fn cyclic_indices(&self) -> &[u16] {
+        &self.cyclic_indices
     }
 
     /// The parity rows of `count` interleaved messages. Rows of both are `stride` apart.

@@ -74,10 +74,13 @@ impl Packing {
         let (mask, zero) = (u16::MAX >> (16 - self.bits), field.zero());
         for (coordinate, symbols) in symbols.chunks_mut(LANES).enumerate() {
             let shift = coordinate * self.bits % 16;
-            for (symbol, &position) in symbols.iter_mut().zip(&positions) {
-                // Every masked label has an element, and a default keeps the loop free of branches.
+            // Every masked label has an element. The default and the local array keep branches,
+            // and stores that might change the field, out of the loop.
+            let mut all = [zero; LANES];
+            for (symbol, &position) in all.iter_mut().zip(&positions) {
                 *symbol = field.element((position >> shift & mask).into()).unwrap_or(zero);
             }
+            symbols.copy_from_slice(&all[..symbols.len()]);
         }
     }
 }
