@@ -5,6 +5,7 @@ use liftcode_lifted::LiftedCode;
 
 use crate::Result;
 use crate::layout::{CHECKSUM_BYTES, Group, Shape};
+use crate::mask::ParityMask;
 
 const CHECKSUM_LABEL: &[u8; 16] = b"liftcode 1 check";
 const MASK_LABEL: &[u8; 16] = b"liftcode 1 mask ";
@@ -61,21 +62,16 @@ impl BlockCode {
         self.checksum(block, data) == checksum
     }
 
-    /// The byte that is added to each of the group's parity rows. Without it, a region of zeros or
-    /// another group's rows would be codewords, and lines through them would agree on wrong bytes.
-    pub(crate) fn parity_mask(&self, group: Group) -> Vec<u8> {
-        let mut mask = vec![0; self.shape.rows - self.shape.message_rows];
+    pub(crate) fn parity_mask(&self, group: Group) -> ParityMask {
         let key = self.key(MASK_LABEL, group.first_block);
-        blake3::Hasher::new_keyed(&key).finalize_xof().fill(&mut mask);
-        mask
+        ParityMask::new(&key, self.shape.rows - self.shape.message_rows, group.width)
     }
 
     /// Puts the mask on the group's rows, or takes it off.
     pub(crate) fn toggle_mask(&self, group: Group, rows: &mut [u8]) {
-        let parity = &mut rows[self.shape.message_rows * group.width..];
-        for (row, mask) in parity.chunks_exact_mut(group.width).zip(self.parity_mask(group)) {
-            row.iter_mut().for_each(|byte| *byte ^= mask);
-        }
+        let mask = self.parity_mask(group);
+        let parity = rows.chunks_exact_mut(group.width).skip(self.shape.message_rows);
+        parity.enumerate().for_each(|(row, bytes)| mask.toggle(row, 0, bytes));
     }
 
     /// A key that ties a hash to its purpose, its archive and its place there.

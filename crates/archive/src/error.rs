@@ -5,7 +5,7 @@ use std::io;
 use crate::Report;
 
 /// A result with this crate's [`Error`].
-pub type Result<T, E = Error> = std::result::Result<T, E>;
+pub type Result<T> = std::result::Result<T, Error>;
 
 /// Why a file could not be protected, recovered or read.
 #[derive(Debug, thiserror::Error)]
@@ -32,6 +32,7 @@ pub enum Error {
         "the archive has format version {found}, and this release reads up to version \
          {supported}: use a newer liftcode"
     )]
+    #[non_exhaustive]
     NewerVersion {
         /// The archive's version.
         found: u16,
@@ -44,6 +45,7 @@ pub enum Error {
         "the archive's header is invalid: its {name} is {value}, but must be from {smallest} to \
          {largest}"
     )]
+    #[non_exhaustive]
     InvalidHeader {
         /// The field of the header.
         name: &'static str,
@@ -63,6 +65,7 @@ pub enum Error {
     #[error(
         "{length} bytes at offset {offset} reach past the end of the file of {file_length} bytes"
     )]
+    #[non_exhaustive]
     RangeOutOfBounds {
         /// Where the range starts.
         offset: u64,
@@ -74,6 +77,7 @@ pub enum Error {
 
     /// The interleaving depth is out of range.
     #[error("the interleaving depth is {depth}, but must be from 1 to {largest}")]
+    #[non_exhaustive]
     DepthOutOfRange {
         /// The depth asked for.
         depth: usize,
@@ -83,6 +87,7 @@ pub enum Error {
 
     /// No strength has this name.
     #[error("there is no strength `{name}`: choose light, standard, strong or maximum")]
+    #[non_exhaustive]
     UnknownStrength {
         /// The name asked for.
         name: String,
@@ -93,6 +98,7 @@ pub enum Error {
         "the archive's tail needs at least {needed} bytes of memory, over the budget of {budget}: \
          raise the budget, or use `protect_with_scratch`"
     )]
+    #[non_exhaustive]
     OverBudget {
         /// The bytes needed so far.
         needed: u64,

@@ -14,6 +14,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
 use crate::layout::Group;
+use crate::mask::ParityMask;
 use crate::source::Gaps;
 use crate::{Archive, Error, Result};
 
@@ -74,7 +75,7 @@ struct Strip<'a, R> {
     archive: &'a mut Archive<R>,
     group: Group,
     columns: Range<usize>,
-    mask: Vec<u8>,
+    mask: ParityMask,
     /// For each position read, its bytes in the last columns, or `None` if some are missing.
     rows: HashMap<u64, Option<Vec<u8>>>,
     stop: Option<Stop>,
@@ -87,7 +88,7 @@ impl<'a, R: Read + Seek> Strip<'a, R> {
     }
 
     /// Columns are asked for from left to right, so a row is read from `column` on.
-    fn symbol(&mut self, position: u64, column: usize) -> Result<Option<u8>, Stop> {
+    fn symbol(&mut self, position: u64, column: usize) -> std::result::Result<Option<u8>, Stop> {
         let Archive { source, code, layout, .. } = &mut *self.archive;
         if self.rows.len() > code.shape.rows / GIVE_UP_SHARE {
             return Err(Stop::TooManyLines);
@@ -103,7 +104,7 @@ impl<'a, R: Read + Seek> Strip<'a, R> {
                     .read_payload(offset, &mut bytes, 0..count, &mut gaps)
                     .map_err(Stop::Failed)?;
                 if let Some(parity_row) = row.checked_sub(code.shape.message_rows) {
-                    bytes.iter_mut().for_each(|byte| *byte ^= self.mask[parity_row]);
+                    self.mask.toggle(parity_row, column, &mut bytes);
                 }
                 unknown.insert(gaps.is_empty().then_some(bytes))
             }
@@ -119,7 +120,11 @@ struct Column<'s, 'a, R> {
 }
 
 impl<R: Read + Seek> Oracle<u8> for Column<'_, '_, R> {
-    fn read(&self, positions: &[u64], symbols: &mut [Option<u8>]) -> Result<(), ReadError> {
+    fn read(
+        &self,
+        positions: &[u64],
+        symbols: &mut [Option<u8>],
+    ) -> std::result::Result<(), ReadError> {
         let mut strip = self.strip.borrow_mut();
         for (&position, symbol) in positions.iter().zip(symbols) {
             *symbol = strip.symbol(position, self.column).map_err(|stop| {

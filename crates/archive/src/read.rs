@@ -51,6 +51,9 @@ impl<R: Read + Seek> Archive<R> {
     ///
     /// Only bytes that have passed their checksums are written. At the first group that is lost,
     /// this stops with [`Error::Unrecoverable`], whose report names that group's range.
+    ///
+    /// If the range is the whole file, this is [`recover`](Self::recover), which verifies the hash
+    /// too. Only that reveals a group from the archive of a file with the same first 128 KiB.
     pub fn read_verified(
         &mut self,
         offset: u64,
@@ -58,6 +61,9 @@ impl<R: Read + Seek> Archive<R> {
         mut output: impl Write,
     ) -> Result<()> {
         let (wanted, layout) = (self.checked_range(offset, length)?, self.layout);
+        if length == layout.file_length {
+            return self.recover(output).map(drop);
+        }
         if wanted.is_empty() {
             return Ok(());
         }

@@ -111,7 +111,7 @@ fn sizes_in_a_header_are_checked() {
 #[test]
 fn a_newer_version_may_keep_only_the_magic() {
     let newer = [&Sample::random(1).archive[..8], &[7, 0], &random_bytes(5000, 5)].concat();
-    assert!(matches!(recovered(&newer), Err(Error::NewerVersion { found: 7, supported: 1 })));
+    assert!(matches!(recovered(&newer), Err(Error::NewerVersion { found: 7, supported: 1, .. })));
 }
 
 #[test]

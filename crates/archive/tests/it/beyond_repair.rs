@@ -77,7 +77,10 @@ fn a_group_of_another_file_fails_its_checksums() {
 
 #[test]
 fn a_group_of_another_version_of_the_file_fails_the_hash() {
-    let Err(Error::Unrecoverable(report)) = recovered(&spliced(&[400_000])) else { panic!() };
+    let damaged = spliced(&[400_000]);
+    let whole = open(&damaged).read_verified(0, FIVE_GROUPS.file.len() as u64, Vec::new());
+    assert!(matches!(whole, Err(Error::Unrecoverable(_))));
+    let Err(Error::Unrecoverable(report)) = recovered(&damaged) else { panic!() };
     assert!(report.hash_mismatch());
     assert_eq!(report.lost_bytes(), FIVE_GROUPS.file.len() as u64);
 }

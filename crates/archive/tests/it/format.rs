@@ -68,12 +68,16 @@ fn check_specification(Sample { file, archive }: &Sample, dimension: usize) {
         let body = bodies.split_off(..(length - tail_rows) * width).unwrap();
         let rows = [body, tails.split_off(..tail_rows * width).unwrap()].concat();
         data.extend_from_slice(&rows[..block * width]);
-        let mut mask = vec![0; length];
-        let mut stream = blake3::Hasher::new_keyed(&key(b"liftcode 1 mask ", first)).finalize_xof();
-        stream.fill(&mut mask[dimension..]);
+        let parity_rows = length - dimension;
+        let mut stream = vec![0; 2 * parity_rows + width];
+        let hasher = blake3::Hasher::new_keyed(&key(b"liftcode 1 mask ", first));
+        hasher.finalize_xof().fill(&mut stream);
+        let mask = |j: usize, column: usize| {
+            j.checked_sub(dimension).map_or(0, |i| stream[i] ^ stream[parity_rows + i + column])
+        };
         for column in 0..width {
             let symbols: Vec<u8> =
-                (0..length).map(|j| rows[j * width + column] ^ mask[j]).collect();
+                (0..length).map(|j| rows[j * width + column] ^ mask(j, column)).collect();
             let key = key(b"liftcode 1 check", first + column);
             let checksum = blake3::keyed_hash(&key, &symbols[..block]);
             assert_eq!(symbols[block..dimension], checksum.as_bytes()[..16]);

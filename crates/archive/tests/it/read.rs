@@ -78,19 +78,36 @@ fn small_files_are_decoded() {
 fn lines_are_not_fooled_by_constants_or_by_another_group() {
     let second_group = 260_000..519_000;
     let constant = |byte| FIVE_GROUPS.damaged(|archive| archive[second_group.clone()].fill(byte));
-    let moved = FIVE_GROUPS.damaged(|archive| {
-        let mut payload = payload_of(archive);
-        payload.copy_within(..4 * 64_512, 4 * 64_512);
-        let offsets: Vec<usize> = header_offsets(archive.len()).collect();
-        for at in offsets {
-            payload.splice(at..at, archive[..128].iter().copied());
-        }
-        *archive = payload;
-    });
+    let moved = with_payload(&FIVE_GROUPS, |payload| payload.copy_within(..4 * 64_512, 4 * 64_512));
     for damaged in [constant(0), constant(0xff), moved] {
         let lost = read(&FIVE_GROUPS, &damaged, 5 * BLOCK, 64).unwrap_err();
         assert_eq!(lost.to_string(), "the damage is beyond repair: bytes 178740..357480 are lost");
     }
+}
+
+/// A shift moves each codeword into a neighbouring column, or along its own cyclic order.
+#[test]
+fn lines_are_not_fooled_by_deleted_or_inserted_bytes() {
+    let sample = &*FIVE_GROUPS;
+    for shift in [1, 3, 4] {
+        // Only the payload moves, or else the copies of the header would add errors to it.
+        let moved = |from: usize, to: usize| {
+            with_payload(sample, |payload| payload.copy_within(from..from + 900_000, to))
+        };
+        for damaged in [moved(100_000 + shift, 100_000), moved(100_000, 100_000 + shift)] {
+            let result = read(sample, &damaged, 5 * BLOCK + 1, 2);
+            assert!(matches!(result, Err(Error::Unrecoverable(_))), "a shift of {shift}");
+        }
+    }
+}
+
+fn with_payload(sample: &Sample, change: impl FnOnce(&mut [u8])) -> Vec<u8> {
+    let mut archive = payload_of(&sample.archive);
+    change(&mut archive);
+    for at in header_offsets(sample.archive.len()) {
+        archive.splice(at..at, sample.archive[..128].iter().copied());
+    }
+    archive
 }
 
 #[test]

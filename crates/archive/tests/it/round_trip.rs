@@ -142,7 +142,10 @@ fn the_tail_keeps_to_the_memory_budget() {
         let protector = Protector::builder().memory_budget(bytes).build()?;
         protector.protect(&[7; 3 * BLOCK][..], Cursor::new(Vec::new()))
     };
-    assert!(matches!(protect_within(3071), Err(Error::OverBudget { needed: 3072, budget: 3071 })));
+    assert!(matches!(
+        protect_within(3071),
+        Err(Error::OverBudget { needed: 3072, budget: 3071, .. })
+    ));
     protect_within(3072).unwrap();
 }
 

@@ -8,7 +8,7 @@ use liftcode_archive::{Error as ArchiveError, Fill, Header, Report};
 use serde::Serialize;
 
 use super::archive_files::{Description, Input, check_json_has_room, report_beside_data};
-use crate::error::{Result, Status};
+use crate::error::{Result, Status, refuse};
 use crate::options::Global;
 use crate::progress::Progress;
 use crate::report::{Report as _, counted, note};
@@ -36,6 +36,9 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: Arguments, global: &Global) -> Result<Status> {
+    if arguments.check && global.output().is_some() {
+        refuse!("--check writes no file; drop -o, or drop --check to recover the file");
+    }
     let input = Input::open(&arguments.archive)?;
     let mut output = None;
     if !arguments.check {
@@ -58,8 +61,8 @@ pub(crate) fn run(arguments: Arguments, global: &Global) -> Result<Status> {
         Err(ArchiveError::Unrecoverable(report)) => *report,
         outcome => outcome.map_err(|error| input.explain(error))?,
     };
-    // After a mismatch of the hash, the bytes that were written are neither certain nor zeros.
-    let salvaged = arguments.salvage && (arguments.keep_damaged || !report.hash_mismatch());
+    let is_all_lost = report.lost_bytes() == archive.header().file_length();
+    let salvaged = arguments.salvage && (arguments.keep_damaged || !is_all_lost);
     let output = output.filter(|_| report.is_recovered() || salvaged);
     let written = output.map(|output| output.commit()).transpose()?.is_some();
     drop(progress);
@@ -67,9 +70,11 @@ pub(crate) fn run(arguments: Arguments, global: &Global) -> Result<Status> {
     let summary = Summary::new(archive.header(), &report, written);
     if arguments.check { summary.print(global) } else { report_beside_data(global, &summary) }?;
     if !report.is_recovered() && !arguments.check {
-        let advice = match (written, report.hash_mismatch()) {
+        let advice = match (written, is_all_lost) {
             (true, _) => "the output holds what could be salvaged",
-            (false, true) => "add --salvage --keep-damaged to write the file as it decoded",
+            (false, true) => {
+                "nothing is left to salvage, but --salvage --keep-damaged writes the damaged bytes"
+            }
             (false, false) => "add --salvage to write the rest",
         };
         note(format_args!("error: {}: {report}; {advice}", input.name));

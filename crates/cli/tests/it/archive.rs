@@ -50,7 +50,7 @@ fn repairs_are_reported() {
         "protect file -o strong --strength strong",
         "protect file -o light --strength light --json",
         "recover good --check",
-        "recover worn --check -o ignored",
+        "recover worn --check",
         "recover worn -o back",
         "recover worn -o back --force --json",
     ];
@@ -64,6 +64,7 @@ fn losses_are_named_and_salvaged_only_on_request() {
     let sandbox = protected();
     damage(&sandbox, "holed", |archive| archive[150_000..200_000].fill(1));
     damage(&sandbox, "stub", |archive| archive.truncate(40));
+    damage(&sandbox, "head", |archive| archive.truncate(9000));
     sandbox.write("back", "precious");
     let runs = [
         "recover holed --check",
@@ -72,10 +73,11 @@ fn losses_are_named_and_salvaged_only_on_request() {
         "recover holed -o rest --salvage",
         "recover holed -o raw --salvage --keep-damaged",
         "read holed --offset 100000 --length 64 -o part",
+        "recover head -o back --force --salvage",
         "recover stub -o new --json",
     ];
     check("archive_losses", &runs.map(|run| sandbox.run(run).exits(1)));
-    assert_eq!(names(&sandbox), ["back", "file", "good", "holed", "raw", "rest", "stub"]);
+    assert_eq!(names(&sandbox), ["back", "file", "good", "head", "holed", "raw", "rest", "stub"]);
     assert_eq!(sandbox.read("back"), b"precious");
     let mut expected = sandbox.read("file");
     assert!(sandbox.read("raw")[..100_000] == expected[..100_000]);
@@ -134,6 +136,7 @@ fn bad_usage_is_refused_and_changes_nothing() {
         "protect . -o out",
         "protect file -o out --depth 0",
         "protect file --json",
+        "recover good --check -o out",
         "read good --offset 259999 --length 2",
     ];
     check("archive_refusals", &runs.map(|run| sandbox.run(run).exits(2)));
