@@ -1,9 +1,10 @@
 //! Reports, as text for people or as one JSON object.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
 
+pub(crate) use liftcode_rs::ByteSize as Bytes;
 use serde::Serialize;
 
 use crate::error::{Error, Result};
@@ -55,19 +56,6 @@ fn deliver(path: Option<&Path>, write: &dyn Fn(&mut Output) -> io::Result<()>) -
 /// Prints a line on standard error. Unlike `eprintln!`, it survives a closed pipe.
 pub(crate) fn note(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
-}
-
-/// A number of bytes in binary units: `1.5 GiB`.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Bytes(pub(crate) u128);
-
-impl Display for Bytes {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const UNITS: [&str; 7] = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
-        let power = (self.0.max(1).ilog2() as usize / 10).min(UNITS.len() - 1);
-        let value = format!("{:.1}", self.0 as f64 / 1024f64.powi(power as i32));
-        f.pad(&format!("{} {}", value.trim_end_matches(".0"), UNITS[power]))
-    }
 }
 
 /// A count with its noun: `1 error`, `2 errors`.

@@ -6,6 +6,7 @@
 pub enum Error {
     /// The characteristic is not prime.
     #[error("the characteristic must be a prime such as 2, 257 or 65537, but {value} is not")]
+    #[non_exhaustive]
     NotPrime {
         /// The characteristic asked for.
         value: u64,
@@ -13,6 +14,7 @@ pub enum Error {
 
     /// No field has this many elements.
     #[error("a field's size must be a prime power, but {order} is not: {nearest} would work")]
+    #[non_exhaustive]
     NotPrimePower {
         /// The size asked for.
         order: u128,
@@ -22,6 +24,7 @@ pub enum Error {
 
     /// The field would have more than 2^64 elements.
     #[error("a field may have at most 2^64 elements, but {} is more", power(*base, *exponent))]
+    #[non_exhaustive]
     OrderTooLarge {
         /// The base of the size asked for.
         base: u128,
@@ -34,6 +37,7 @@ pub enum Error {
         "this field type needs a characteristic from {smallest} to {largest}, not {prime}; \
          AnyField picks a type that fits"
     )]
+    #[non_exhaustive]
     PrimeOutOfRange {
         /// The characteristic asked for.
         prime: u64,
@@ -45,6 +49,7 @@ pub enum Error {
 
     /// The field type, or the extension, does not cover this degree.
     #[error("the degree of the field must be from {smallest} to {largest}, not {degree}")]
+    #[non_exhaustive]
     DegreeOutOfRange {
         /// The degree asked for.
         degree: u32,
@@ -56,6 +61,7 @@ pub enum Error {
 
     /// The modulus does not have the degree that the field's size implies.
     #[error("a field of {order} elements needs a modulus of degree {expected}, not {found}")]
+    #[non_exhaustive]
     ModulusDegree {
         /// The size of the field.
         order: u128,
@@ -67,6 +73,7 @@ pub enum Error {
 
     /// A coefficient of the modulus is no element of the prime field.
     #[error("the coefficients of a modulus must be below {prime}, but one is {coefficient}")]
+    #[non_exhaustive]
     ModulusCoefficient {
         /// The first such coefficient.
         coefficient: u64,
@@ -76,6 +83,7 @@ pub enum Error {
 
     /// The modulus is constant, or its leading coefficient is not 1.
     #[error("a modulus must have degree 1 or more and leading coefficient 1, unlike {modulus}")]
+    #[non_exhaustive]
     ModulusNotMonic {
         /// The modulus, written out.
         modulus: String,
@@ -86,6 +94,7 @@ pub enum Error {
         "a modulus must be irreducible, but {modulus} is reducible over GF({prime}): \
          {default} would work"
     )]
+    #[non_exhaustive]
     ReducibleModulus {
         /// The modulus, written out.
         modulus: String,
@@ -97,6 +106,7 @@ pub enum Error {
 
     /// A label or a position is not below the size of its field.
     #[error("a field of {order} elements has the labels 0 to {}, but not {label}", order - 1)]
+    #[non_exhaustive]
     LabelOutOfRange {
         /// The label or position given.
         label: u64,
@@ -106,6 +116,7 @@ pub enum Error {
 
     /// No back end has this name.
     #[error("no back end is called {name:?}; this CPU has {available}")]
+    #[non_exhaustive]
     UnknownBackend {
         /// The name asked for.
         name: String,
@@ -115,6 +126,7 @@ pub enum Error {
 
     /// The CPU lacks the instructions of this back end.
     #[error("this CPU cannot run the back end {name}; it has {available}")]
+    #[non_exhaustive]
     UnavailableBackend {
         /// The name asked for.
         name: &'static str,
@@ -123,7 +135,8 @@ pub enum Error {
     },
 }
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+/// The result of making or using a field.
+pub type Result<T> = std::result::Result<T, Error>;
 
 fn power(base: u128, exponent: u32) -> String {
     if exponent == 1 { base.to_string() } else { format!("{base}^{exponent}") }

@@ -19,7 +19,7 @@ mod prime_power;
 
 pub use any::{AnyField, FieldVisitor};
 pub use binary::{Binary8, Binary16, Binary64};
-pub use error::Error;
+pub use error::{Error, Result};
 pub use extension::Extension;
 pub use ff;
 pub use ff_field::FfField;

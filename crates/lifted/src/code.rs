@@ -16,6 +16,9 @@ use crate::monomials::AxisTransform;
 /// A word lists the values in the order of [`position`](Self::position). A code is made at once
 /// at any length below 2^64, since its tables wait for their first use. Clones share them.
 ///
+/// Numbers that describe the code are `u64`, since it may be far longer than memory. Numbers about
+/// a word in memory, such as a decoder's radius, are `usize`.
+///
 /// ```
 /// use liftcode_lifted::{LiftedCode, gf::Binary8};
 ///
@@ -190,7 +193,11 @@ impl<F: SmallField> LiftedCode<F> {
     }
 
     pub(crate) fn axis_transform(&self) -> &AxisTransform<F> {
-        self.0.axis_transform.get_or_init(|| AxisTransform::new(self.field(), self.shape()))
+        // Making it may wait on rayon, which must not happen inside the cell's lock.
+        self.0.axis_transform.get().unwrap_or_else(|| {
+            let transform = AxisTransform::new(self.field(), self.shape());
+            self.0.axis_transform.get_or_init(|| transform)
+        })
     }
 }
 

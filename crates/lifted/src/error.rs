@@ -1,5 +1,7 @@
 //! The crate's error type.
 
+use crate::rs::ByteSize;
+
 /// The result of an operation on a lifted code.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -16,6 +18,7 @@ pub enum Error {
         "the length {order}^{variables} must be below 2^64: this field allows at most {largest} \
          variables"
     )]
+    #[non_exhaustive]
     TooLong {
         /// The size q of the field.
         order: u128,
@@ -27,6 +30,7 @@ pub enum Error {
 
     /// A degree is larger than any function has.
     #[error("the degree {degree} is too large for this field: the largest is {largest}")]
+    #[non_exhaustive]
     DegreeTooLarge {
         /// The degree asked for.
         degree: u64,
@@ -36,6 +40,7 @@ pub enum Error {
 
     /// The degree of the curves is 0, or more than any map F_q → F_q^m has.
     #[error("the curve degree must be from 1 to {largest}, but it is {curve_degree}")]
+    #[non_exhaustive]
     CurveDegreeOutOfRange {
         /// The curve degree asked for.
         curve_degree: u32,
@@ -52,6 +57,7 @@ pub enum Error {
         "the degree set lacks {missing}, which lies in the {characteristic}-shadow of its degree \
          {degree}: add the one or remove the other"
     )]
+    #[non_exhaustive]
     MissingShadow {
         /// The degree that the set must also hold.
         missing: u64,
@@ -66,6 +72,7 @@ pub enum Error {
         "the degree set lacks {missing}, which is {order} times its degree {degree} modulo the \
          length less one: add the one or remove the other"
     )]
+    #[non_exhaustive]
     MissingConjugate {
         /// The degree that the set must also hold.
         missing: u64,
@@ -80,6 +87,7 @@ pub enum Error {
         "counting the degrees of this code takes more than {steps} steps: a lower curve degree, \
          a smaller field or a simpler base code would work"
     )]
+    #[non_exhaustive]
     TooManySteps {
         /// The limit on the steps.
         steps: u64,
@@ -87,6 +95,7 @@ pub enum Error {
 
     /// A word, message, point or buffer has the wrong number of symbols.
     #[error("the {what} has length {found}, but it must have length {expected}")]
+    #[non_exhaustive]
     WrongLength {
         /// What has the wrong length.
         what: &'static str,
@@ -98,6 +107,7 @@ pub enum Error {
 
     /// A batch does not hold a whole number of messages.
     #[error("the batch has {found} symbols, which is no multiple of the dimension {dimension}")]
+    #[non_exhaustive]
     PartialBatch {
         /// The number of symbols given.
         found: usize,
@@ -106,10 +116,13 @@ pub enum Error {
     },
 
     /// A symbol lies outside its field.
-    #[error("the symbol {label} at index {index} is out of range: labels must be below {order}")]
+    #[error(
+        "the symbol {label} at position {position} is out of range: labels must be below {order}"
+    )]
+    #[non_exhaustive]
     SymbolOutOfRange {
         /// Where the symbol stands.
-        index: usize,
+        position: usize,
         /// Its label.
         label: u64,
         /// The size of the field that it must lie in.
@@ -118,6 +131,7 @@ pub enum Error {
 
     /// One position of a soft input lists a candidate twice.
     #[error("position {position} lists the candidate {label} twice: list it once")]
+    #[non_exhaustive]
     RepeatedCandidate {
         /// The position.
         position: usize,
@@ -127,6 +141,7 @@ pub enum Error {
 
     /// A position, an erasure or a message index is past the end.
     #[error("the {what} {index} is out of range: it must be below {bound}")]
+    #[non_exhaustive]
     IndexOutOfRange {
         /// What the index stands for.
         what: &'static str,
@@ -138,6 +153,7 @@ pub enum Error {
 
     /// A function on the big field takes a value outside F_q.
     #[error("the value {label} at index {index} must lie in the subfield of {order} elements")]
+    #[non_exhaustive]
     OutsideSubfield {
         /// Where the value stands.
         index: usize,
@@ -156,6 +172,7 @@ pub enum Error {
 
     /// So much is erased that several codewords may fit the rest.
     #[error("{erasures} erasures are too many: this decoder takes at most {largest}")]
+    #[non_exhaustive]
     TooManyErasures {
         /// The number of erasures.
         erasures: usize,
@@ -165,6 +182,7 @@ pub enum Error {
 
     /// The radius is not below the Johnson bound.
     #[error("the radius {radius} is not below the Johnson bound: the largest is {largest}")]
+    #[non_exhaustive]
     RadiusTooLarge {
         /// The radius asked for.
         radius: usize,
@@ -175,8 +193,9 @@ pub enum Error {
     /// The job would need more memory than allowed.
     #[error(
         "this needs about {}, over the memory budget of {}: raise the budget, or take {}",
-        size(*.needed), size(*.budget), smaller_job(*.largest_radius)
+        ByteSize(u128::from(*.needed)), ByteSize(u128::from(*.budget)), smaller_job(*.largest_radius)
     )]
+    #[non_exhaustive]
     OverBudget {
         /// The estimate, in bytes.
         needed: u64,
@@ -188,6 +207,7 @@ pub enum Error {
 
     /// The code is too long for this job on whole words, whatever the budget.
     #[error("this works on words of at most {largest} symbols, but the code has length {length}")]
+    #[non_exhaustive]
     WordTooLong {
         /// The length of the code.
         length: u64,
@@ -206,16 +226,6 @@ pub enum Error {
     /// The Reed-Solomon decoder refused.
     #[error(transparent)]
     ReedSolomon(#[from] liftcode_rs::Error),
-}
-
-fn size(bytes: u64) -> String {
-    match bytes.checked_ilog2().unwrap_or(0) as usize / 10 {
-        0 => format!("{bytes} bytes"),
-        power => {
-            let unit = ["KiB", "MiB", "GiB", "TiB", "PiB", "EiB"][power - 1];
-            format!("{:.1} {unit}", bytes as f64 / (1u64 << (10 * power)) as f64)
-        }
-    }
 }
 
 fn smaller_job(largest_radius: Option<usize>) -> String {

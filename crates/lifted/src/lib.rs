@@ -25,7 +25,7 @@ pub use error::{Error, Result};
 pub use liftcode_gf as gf;
 pub use liftcode_poly as poly;
 pub use liftcode_rs as rs;
-pub use liftcode_rs::{Candidate, Plan, Scored, SoftList};
+pub use liftcode_rs::{Algorithm, Candidate, Plan, Scored, SoftList};
 pub use shadow::{in_shadow, mod_star};
 pub use soft::{SoftDecoder, SoftDecoderBuilder};
 pub use sweep::{SweepDecoder, SweepDecoderBuilder, SweepWorkspace};

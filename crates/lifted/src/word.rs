@@ -46,9 +46,9 @@ impl<F: SmallField> LiftedCode<F> {
         }
         let is_wrong =
             |&i: &usize| !field.contains(symbols[i]) && sorted.binary_search(&i).is_err();
-        (0..symbols.len()).find(is_wrong).map_or(Ok(()), |index| {
-            let label = field.label(symbols[index]);
-            Err(Error::SymbolOutOfRange { index, label, order: self.shape().q })
+        (0..symbols.len()).find(is_wrong).map_or(Ok(()), |position| {
+            let label = field.label(symbols[position]);
+            Err(Error::SymbolOutOfRange { position, label, order: self.shape().q })
         })
     }
 }

@@ -14,6 +14,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub enum Error {
     /// A radius or distance is no fraction of the length.
     #[error("the {name} is {value}, but it must be a fraction of the length, from 0 to 1")]
+    #[non_exhaustive]
     NotAFraction {
         /// The parameter.
         name: &'static str,
@@ -22,12 +23,14 @@ pub enum Error {
     },
     /// The failure probability is out of range.
     #[error("the failure probability is {value}, but it must be from 1e-100 to 0.5")]
+    #[non_exhaustive]
     FailureProbability {
         /// The value given.
         value: f64,
     },
     /// The radius leaves no room at this field size.
     #[error("the radius {radius} leaves no room in this code; the largest that works is {largest}")]
+    #[non_exhaustive]
     RadiusTooLarge {
         /// The radius asked for.
         radius: f64,
@@ -36,6 +39,7 @@ pub enum Error {
     },
     /// The tolerant test's two distances are in the wrong order or too near each other.
     #[error("close is {close} and far is {far}, but far must be at least {smallest}")]
+    #[non_exhaustive]
     NoGap {
         /// The distance that must be accepted.
         close: f64,
@@ -52,6 +56,7 @@ pub enum Error {
         "this code has dimension {dimension}, but the words that pass on every line have \
          dimension {lifted}; only a whole lift can be tested locally"
     )]
+    #[non_exhaustive]
     NotALift {
         /// The code's dimension.
         dimension: u64,
@@ -63,6 +68,7 @@ pub enum Error {
         "one {what} needs about {}, over the memory budget of {}; ask for less, or use a smaller q",
         ByteSize(u128::from(*.needed)), ByteSize(u128::from(*.budget))
     )]
+    #[non_exhaustive]
     OverBudget {
         /// What would not fit.
         what: &'static str,
@@ -76,6 +82,7 @@ pub enum Error {
         "this test needs {needed} queries, over the limit of {limit}; \
          raise the distance or set the number of lines"
     )]
+    #[non_exhaustive]
     TooManyQueries {
         /// The queries that the guarantee needs.
         needed: u64,
@@ -84,6 +91,7 @@ pub enum Error {
     },
     /// A position or an index is out of range.
     #[error("{name} {value} is out of range; it must be below {count}")]
+    #[non_exhaustive]
     OutOfRange {
         /// What was numbered.
         name: &'static str,
@@ -94,6 +102,7 @@ pub enum Error {
     },
     /// The word's length is not the code's.
     #[error("the word has {found} symbols, but the code has length {expected}")]
+    #[non_exhaustive]
     WrongLength {
         /// The code's length.
         expected: u64,
@@ -102,7 +111,8 @@ pub enum Error {
     },
     /// The word holds a value outside the field.
     #[error("the symbol at position {position} is {value}, but labels must be below {order}")]
-    NotASymbol {
+    #[non_exhaustive]
+    SymbolOutOfRange {
         /// Where it is.
         position: u64,
         /// The value, as text.
@@ -121,12 +131,14 @@ pub enum Error {
     Read(#[source] ReadError),
     /// Bytes are no `.npy` array that can hold a word.
     #[error("bad .npy file: {problem}")]
+    #[non_exhaustive]
     Npy {
         /// What is wrong, and what would work.
         problem: String,
     },
     /// An entry of a `.npy` array is negative or no whole number.
     #[error("the entry at position {position} is {value}, but labels are whole numbers from 0")]
+    #[non_exhaustive]
     NotALabel {
         /// Its index in C order.
         position: u64,

@@ -36,7 +36,11 @@ impl<'w, E: Copy + std::fmt::Debug> Reader<'w, E> {
                 .map_err(|error| error.downcast().map_or_else(Error::Read, |ours| *ours))?;
             for (&position, symbol) in positions.iter().zip(&symbols) {
                 if let Some(value) = symbol.filter(|&value| !field.contains(value)) {
-                    return Err(Error::NotASymbol { position, value: format!("{value:?}"), order });
+                    return Err(Error::SymbolOutOfRange {
+                        position,
+                        value: format!("{value:?}"),
+                        order,
+                    });
                 }
             }
             Ok(symbols)

@@ -21,6 +21,7 @@ pub enum Error {
 
     /// A point or a coefficient lies outside the field.
     #[error("the value {value} at index {index} is no element of the field")]
+    #[non_exhaustive]
     NotInField {
         /// Where the value stands.
         index: usize,
@@ -34,6 +35,7 @@ pub enum Error {
 
     /// A point occurs twice.
     #[error("points {first} and {second} are equal, and all points must be distinct")]
+    #[non_exhaustive]
     RepeatedPoint {
         /// The index of one occurrence.
         first: usize,
@@ -43,6 +45,7 @@ pub enum Error {
 
     /// There is not exactly one value for each point.
     #[error("expected {expected} values, one for each point, and found {found}")]
+    #[non_exhaustive]
     WrongValueCount {
         /// The number of points.
         expected: usize,
@@ -52,6 +55,7 @@ pub enum Error {
 
     /// The coefficients do not fill a matrix.
     #[error("found {found} coefficients, and expected {rows} × {columns} entries of {len} each")]
+    #[non_exhaustive]
     WrongCoefficientCount {
         /// The number of rows.
         rows: usize,
@@ -65,6 +69,7 @@ pub enum Error {
 
     /// Two matrices cannot be multiplied.
     #[error("the left matrix has {columns} columns and the right {rows} rows; they must be equal")]
+    #[non_exhaustive]
     ShapeMismatch {
         /// The number of columns of the left factor.
         columns: usize,
@@ -74,6 +79,7 @@ pub enum Error {
 
     /// A series would not fit the memory budget.
     #[error("a precision of {precision} is over the memory budget, which allows up to {largest}")]
+    #[non_exhaustive]
     PrecisionTooLarge {
         /// The number of terms asked for.
         precision: usize,

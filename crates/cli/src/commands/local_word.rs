@@ -12,6 +12,7 @@ use memmap2::Mmap;
 
 use crate::error::{self, About, Result};
 use crate::options::{CodeOptions, Global};
+use crate::output::refuse_same_file;
 use crate::report::{counted, table};
 use crate::word::{Alphabet, Format, Formats};
 
@@ -39,10 +40,11 @@ impl LocalWord {
         global: &Global,
         job: impl FnOnce(&dyn Oracle<F::Element>) -> liftcode_local::Result<T>,
     ) -> Result<T> {
+        refuse_same_file(&self.word, global.output())?;
         job(&*self.open(code, global)?).map_err(|cause| match cause {
-            Error::WrongLength { .. } | Error::NotASymbol { .. } | Error::NotALabel { .. } => {
-                error::Error::from(cause).about(self.word.display())
-            }
+            Error::WrongLength { .. }
+            | Error::SymbolOutOfRange { .. }
+            | Error::NotALabel { .. } => error::Error::from(cause).about(self.word.display()),
             _ => cause.into(),
         })
     }

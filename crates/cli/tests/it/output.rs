@@ -98,3 +98,16 @@ fn completions_and_manual_pages_cover_the_commands() {
     assert!(text("man/liftcode-decode.1").contains(r"\-\-errors"));
     assert_eq!(text("man/liftcode.1"), sandbox.run("generate man").exits(0).text());
 }
+
+#[test]
+fn only_a_word_replaces_the_word_that_was_read() {
+    let sandbox = Sandbox::new();
+    sandbox.run("encode --random -q 16 -d 8 --seed 1 -o word.npy").exits(0);
+    let codeword = sandbox.read("word.npy");
+    sandbox.run("corrupt word.npy -q 16 -d 8 --errors 9 -o word.npy").exits(0);
+    for command in ["decode", "correct --at 1", "local-list --radius 0.1 --at 1", "test"] {
+        sandbox.run(&format!("{command} word.npy -q 16 -d 8 -o word.npy")).refuses("input itself");
+    }
+    sandbox.run("decode word.npy -q 16 -d 8 --write codeword -o word.npy").exits(0);
+    assert_eq!(sandbox.read("word.npy"), codeword);
+}

@@ -128,6 +128,11 @@ impl<F: SmallField> ListDecoder<F> {
         ListDecoderBuilder { code: code.clone(), options }
     }
 
+    /// The code.
+    pub fn code(&self) -> &LiftedCode<F> {
+        &self.code
+    }
+
     /// The most errors that a listed codeword has.
     pub fn radius(&self) -> usize {
         self.radius

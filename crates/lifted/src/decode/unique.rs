@@ -71,6 +71,11 @@ impl<F: SmallField> UniqueDecoder<F> {
         UniqueDecoderBuilder { code: code.clone(), budget: DEFAULT_BUDGET }
     }
 
+    /// The code.
+    pub fn code(&self) -> &LiftedCode<F> {
+        &self.code
+    }
+
     /// The most errors that are corrected when nothing is erased.
     pub fn radius(&self) -> usize {
         self.code.unique_radius() as usize

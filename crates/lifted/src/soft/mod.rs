@@ -178,7 +178,7 @@ impl<F: SmallField> SoftDecoder<F> {
         let mut labels: Vec<u64> = set.iter().map(|&symbol| field.label(symbol)).collect();
         labels.sort_unstable();
         if let Some(&label) = labels.last().filter(|&&label| label >= order) {
-            return Err(Error::SymbolOutOfRange { index: position, label, order });
+            return Err(Error::SymbolOutOfRange { position, label, order });
         }
         match labels.windows(2).find(|pair| pair[0] == pair[1]) {
             Some(pair) => Err(Error::RepeatedCandidate { position, label: pair[0] }),

@@ -6,6 +6,7 @@ mod dimensions;
 mod encoding;
 mod faults;
 mod membership;
+mod paper;
 mod refusals;
 mod snapshots;
 mod soft;

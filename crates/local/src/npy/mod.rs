@@ -103,7 +103,7 @@ impl<F: SmallField, B: AsRef<[u8]>> NpyWord<F, B> {
 
     fn symbol(&self, position: u64) -> Result<F::Element> {
         let label = self.array.label(position)?;
-        self.field.element(label).ok_or_else(|| Error::NotASymbol {
+        self.field.element(label).ok_or_else(|| Error::SymbolOutOfRange {
             position,
             value: label.to_string(),
             order: self.field.order().unwrap_or(u128::MAX),

@@ -116,5 +116,5 @@ fn an_array_is_a_word_whose_labels_are_checked_when_read() {
     let word = NpyWord::new(code.field().clone(), NpyArray::parse(file).unwrap());
     assert_eq!(corrector.correct(&word, 9, &mut rng(1)).unwrap().value(), Some(right));
     let error = (0..50).find_map(|seed| corrector.correct(&word, 0, &mut rng(seed)).err());
-    assert!(matches!(error, Some(Error::NotASymbol { position: 9, .. })), "{error:?}");
+    assert!(matches!(error, Some(Error::SymbolOutOfRange { position: 9, .. })), "{error:?}");
 }

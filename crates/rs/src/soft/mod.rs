@@ -131,7 +131,8 @@ impl<F: Field> SoftDecoder<F> {
             sets.iter().map(|set| set.iter().map(|&symbol| (symbol, m)).collect()).collect()
         };
         let threshold = multiplicity as u128 * agreement as u128;
-        let multiplicities = uniform(multiplicity.try_into().map_err(|_| self.over_budget(u64::MAX))?);
+        let multiplicities =
+            uniform(multiplicity.try_into().map_err(|_| self.over_budget(u64::MAX))?);
         let codewords = self.search(&multiplicities, threshold, list_size as u128)?;
         Ok(self.scored(codewords, uniform(1), agreement as u64))
     }

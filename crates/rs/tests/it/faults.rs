@@ -146,6 +146,8 @@ fn first_decodes_inside_a_thread_pool_do_not_wait_for_each_other() {
     for _ in 0..3 {
         let code = ReedSolomon::new(Prime32::new(2_147_483_647).unwrap(), &points, 2400).unwrap();
         let decode = |symbol| code.unique_decoder().decode(&[symbol; 2500]).unwrap().unwrap();
-        assert!(pool.install(|| (0..48).into_par_iter().all(|symbol| decode(symbol).distance() == 0)));
+        assert!(
+            pool.install(|| (0..48).into_par_iter().all(|symbol| decode(symbol).distance() == 0))
+        );
     }
 }

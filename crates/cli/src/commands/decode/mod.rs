@@ -14,6 +14,7 @@ use crate::code::{Code, CodeCommand, Method, Parameters, SoftInput};
 use crate::error::{Result, Status, refuse};
 use crate::options::number::parse_u64;
 use crate::options::{CodeOptions, Global};
+use crate::output::refuse_same_file;
 use crate::progress::Progress;
 use crate::report::{Report, counted, note};
 use crate::word::{
@@ -176,6 +177,10 @@ impl Arguments {
 
     /// Where the message or codeword goes, unless the report is all that is wanted.
     fn open_output(&self, code: &Parameters, global: &Global) -> Result<Option<WordOutput>> {
+        // Repairing a word in place is fine; replacing it with anything else would lose it.
+        if self.write != Some(Part::Codeword) {
+            refuse_same_file(&self.word, global.output())?;
+        }
         let saves_report = global.json && has_extension(global.output(), "json");
         let wants_data = self.write.is_some() || self.pick.is_some();
         if !wants_data && (saves_report || !global.names_output()) {
