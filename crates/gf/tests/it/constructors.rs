@@ -51,7 +51,8 @@ fn exactly_the_prime_powers_are_orders() {
     for composite in
         pseudoprimes.into_iter().chain([4294967291 * 4294967279, 65521u64.pow(2) * 65519])
     {
-        assert_eq!(Prime64::new(composite), Err(Error::NotPrime { value: composite }));
+        let result = Prime64::new(composite);
+        assert!(matches!(result, Err(Error::NotPrime { value, .. }) if value == composite));
         assert!(matches!(AnyField::new(composite.into()), Err(Error::NotPrimePower { .. })));
     }
 }

@@ -145,11 +145,13 @@ fn labels_out_of_range_are_refused() {
         let order = q.pow(m);
         assert!(extension.embed(q as u64).is_err());
         for label in [order as u64, order as u64 + 1, u64::MAX] {
-            let refusal = Err(Error::LabelOutOfRange { label, order });
             for result in
                 [extension.phi(label), extension.phi_inverse(label), extension.trace(label)]
             {
-                assert_eq!(result, refusal);
+                let Err(Error::LabelOutOfRange { label: found, order: bound, .. }) = result else {
+                    panic!("{result:?}");
+                };
+                assert_eq!((found, bound), (label, order));
             }
             assert_eq!(extension.restrict(label), None);
         }

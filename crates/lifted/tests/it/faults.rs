@@ -32,10 +32,12 @@ fn exactly_as_many_erasures_as_the_distance_allows() {
             let word = changed_at(&field, &codeword, &erasures[1..], &mut rng);
             check_recovers(&code, &codeword, &word, &erasures[1..]);
 
-            let largest = code.min_distance() - 1;
-            let refusal = Error::TooManyErasures { erasures: erasures.len(), largest };
             let (unique, list) = (code.unique_decoder().unwrap(), code.list_decoder(0).unwrap());
-            assert_eq!(unique.decode_with_erasures(&word, erasures), Err(refusal.clone()));
+            let refusal = unique.decode_with_erasures(&word, erasures).unwrap_err();
+            let Error::TooManyErasures { erasures: count, largest, .. } = refusal else {
+                panic!("{refusal}");
+            };
+            assert_eq!((count, largest), (erasures.len(), code.min_distance() - 1));
             assert_eq!(list.decode_with_erasures(&word, erasures), Err(refusal));
         });
     }

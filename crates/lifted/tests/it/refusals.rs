@@ -104,13 +104,14 @@ fn a_code_over_the_budget_is_refused_with_its_size() {
     let code = binary_code(256, 239, 6);
     let refusals = [code.encoder().err(), code.unique_decoder().err(), code.list_decoder(9).err()];
     for refusal in refusals.into_iter().chain([code.monomials().err()]) {
-        let Some(Error::OverBudget { needed, budget, largest_radius: None }) = refusal else {
+        let Some(Error::OverBudget { needed, budget, largest_radius: None, .. }) = refusal else {
             panic!("{refusal:?}");
         };
         assert!(budget == 4 << 30 && needed > code.dimension());
     }
     let unlimited = Encoder::builder(&code).memory_budget(u64::MAX).build();
-    assert_eq!(unlimited.err(), Some(Error::WordTooLong { length: 1 << 48, largest: 1 << 32 }));
+    let Err(Error::WordTooLong { length, largest, .. }) = unlimited else { panic!() };
+    assert_eq!((length, largest), (1 << 48, 1 << 32));
 }
 
 #[test]

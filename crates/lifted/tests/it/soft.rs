@@ -146,8 +146,10 @@ fn bad_input_is_refused_in_the_positions_and_labels_of_the_lifted_code() {
         weights[7] = candidates.to_vec();
         decoder.decode_weights(&weights).unwrap_err()
     };
-    assert_eq!(with(&[(4, 1.0)]), Error::SymbolOutOfRange { index: 7, label: 4, order: 4 });
-    assert_eq!(with(&[(2, 1.0), (2, 0.5)]), Error::RepeatedCandidate { position: 7, label: 2 });
+    let outside = with(&[(4, 1.0)]);
+    assert!(matches!(outside, Error::SymbolOutOfRange { position: 7, label: 4, order: 4, .. }));
+    let repeated = with(&[(2, 1.0), (2, 0.5)]);
+    assert!(matches!(repeated, Error::RepeatedCandidate { position: 7, label: 2, .. }));
     assert!(with(&[(2, -1.0)]).to_string().contains("position 7 has the weight -1"));
     assert!(matches!(decoder.recover(&[vec![0]], 1), Err(Error::WrongLength { .. })));
     assert!(decoder.decode_multiplicities(&vec![vec![(0, u32::MAX)]; 16]).is_err());

@@ -8,13 +8,14 @@ fn errors_name_the_value_and_the_rule() {
     let ring = PolyRing::new(Binary8::new(4).unwrap());
     let set = PointSet::new(&ring, &[1, 2, 3]).unwrap();
     let row = PolyMatrix::from_coefficients(1, 2, 1, vec![1, 2]).unwrap();
-    let outside = Error::NotInField { index: 1, value: "16".into() };
+    let outside = ring.roots(&[1, 16, 1]).unwrap_err();
     assert_eq!(ring.div_rem(&[1], &[0, 0]), Err(Error::DivisionByZero));
     assert_eq!(ring.inverse_series(&[0, 1], 3), Err(Error::NotInvertible));
     assert_eq!(ring.roots(&[0]), Err(Error::ZeroPolynomial));
-    assert_eq!(ring.roots(&[1, 16, 1]), Err(outside.clone()));
+    assert!(matches!(&outside, Error::NotInField { index: 1, value, .. } if value == "16"));
     assert_eq!(ring.y_roots(&Bivariate::new(vec![vec![0]]), 3), Err(Error::ZeroPolynomial));
-    assert_eq!(ring.mul_matrices(&row, &row), Err(Error::ShapeMismatch { columns: 2, rows: 1 }));
+    let product = ring.mul_matrices(&row, &row);
+    assert!(matches!(product, Err(Error::ShapeMismatch { columns: 2, rows: 1, .. })));
     assert_eq!(PointSet::new(&ring, &[]).unwrap_err(), Error::NoPoints);
     assert_eq!(PointSet::new(&ring, &[1, 16]).unwrap_err(), outside);
     assert_eq!(set.interpolate(&[1, 16, 0]), Err(outside));

@@ -100,7 +100,7 @@ impl Shape {
         let residuals = count(5) * rows * length * self.planes;
         // The factors and the transforms of the largest matrix product.
         let matrices = count(8) * rows * rows * self.bound;
-        let positions = length * count(8 * size_of::<usize>());
+        let positions = count(8) * length * count(size_of::<usize>());
         narrow((code + residuals + matrices) * count(self.symbol_bytes) + positions)
     }
 }
