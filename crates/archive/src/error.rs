@@ -2,6 +2,8 @@
 
 use std::io;
 
+use liftcode_rs::ByteSize;
+
 use crate::Report;
 
 /// A result with this crate's [`Error`].
@@ -95,8 +97,9 @@ pub enum Error {
 
     /// The archive's tail outgrew the memory budget.
     #[error(
-        "the archive's tail needs at least {needed} bytes of memory, over the budget of {budget}: \
-         raise the budget, or use `protect_with_scratch`"
+        "the archive's tail needs at least {} of memory, over the budget of {}: \
+         raise the budget, or use `protect_with_scratch`",
+        ByteSize(u128::from(*.needed)), ByteSize(u128::from(*.budget))
     )]
     #[non_exhaustive]
     OverBudget {
