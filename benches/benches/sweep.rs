@@ -2,7 +2,7 @@
 
 use std::cell::LazyCell;
 
-use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
+use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
 use liftcode_benches::{add_errors, iter_on_threads, random_word, rng};
 use liftcode_gf::{Binary8, Prime32, SmallField};
 use liftcode_lifted::{LiftedCode, SweepDecoder};
@@ -66,9 +66,6 @@ fn bench<F: SmallField>(criterion: &mut Criterion, field: F, case: &Case) {
     let outcome = if succeeds { "" } else { " (gives up)" };
     let mut group = criterion.benchmark_group("sweep");
     group.sampling_mode(SamplingMode::Flat).sample_size(10);
-    if q == 256 && succeeds {
-        group.throughput(Throughput::Bytes(code.dimension()));
-    }
     let id = format!("({q}, {d}, {m}) errors={errors}{erased}{outcome}/1 thread");
     group.bench_function(id, |bencher| {
         let (decoder, words) = &*setup;
