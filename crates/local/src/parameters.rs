@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::{Error, Result};
 
 pub(crate) const DEFAULT_FAILURE_PROBABILITY: f64 = 0.001;
-pub(crate) const DEFAULT_MEMORY_BUDGET: u64 = 4 << 30;
+pub(crate) const DEFAULT_MEMORY_BUDGET: u64 = liftcode_rs::DEFAULT_MEMORY_BUDGET;
 
 /// A caller's callback for the fraction of the work that is done.
 #[derive(Clone)]
