@@ -34,7 +34,8 @@ macro_rules! label_items {
 
         #[inline]
         fn contains(&self, a: $element) -> bool {
-            a as u64 <= self.largest_label()
+            // In the width of an element, so that a check of many takes whole vectors of them.
+            a <= self.largest_label() as $element
         }
 
         fn random<R: rand_core::Rng + ?Sized>(&self, rng: &mut R) -> $element {

@@ -75,19 +75,26 @@ impl Ring {
         product >> self.shift
     }
 
-    /// 1/a by Euclid's algorithm.
+    /// 1/a by Euclid's algorithm, one term of a quotient at a time and without branching on it.
     pub(crate) fn inv(&self, a: u64) -> Option<u64> {
-        let (mut r, mut next_r) = (self.modulus(), u128::from(a & self.largest_label()));
-        let (mut s, mut next_s) = (0u64, 1u64);
-        while next_r > 1 {
-            while r.leading_zeros() <= next_r.leading_zeros() {
-                let step = next_r.leading_zeros() - r.leading_zeros();
-                r ^= next_r << step;
-                s ^= next_s << step;
-            }
-            (r, next_r, s, next_s) = (next_r, r, next_s, s);
+        let a = a & self.largest_label();
+        if a <= 1 {
+            return (a == 1).then_some(1);
         }
-        (next_r == 1).then_some(next_s)
+        // Each pair is a remainder and its cofactor. The first step cancels the modulus's top
+        // term, which may be x^64. No remainder is zero, since the modulus is irreducible.
+        let shift = self.degree() - a.ilog2();
+        let (mut last, mut other) = ([self.low_terms ^ a << shift, 1 << shift], [a, 1]);
+        while last[0] > 1 {
+            let shift = last[0].ilog2().abs_diff(other[0].ilog2());
+            let is_longer = last[0] > other[0];
+            let pick = |a: [u64; 2], b: [u64; 2]| {
+                [0, 1].map(|i| std::hint::select_unpredictable(is_longer, a[i], b[i]))
+            };
+            let (long, short) = (pick(last, other), pick(other, last));
+            (last, other) = ([long[0] ^ short[0] << shift, long[1] ^ short[1] << shift], short);
+        }
+        Some(last[1])
     }
 
     /// The images of the bits under the map that takes byte `from` of an element to byte `to` of

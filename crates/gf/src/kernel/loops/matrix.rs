@@ -1,5 +1,6 @@
 //! Products of a small matrix of constants and a matrix of long rows, summed in registers.
 
+use std::mem::MaybeUninit;
 use std::ops::Range;
 
 use crate::kernel::packed::Packed;
@@ -7,6 +8,9 @@ use crate::kernel::simd::{Simd, Vector};
 
 /// The bytes of `b` that stay in the second-level cache while every row of `a` passes over them.
 const PANEL_BYTES: usize = 128 << 10;
+
+/// The most constants that are stored, so that they fit in the first-level cache.
+const STORED: usize = 64;
 
 /// The right factor: `inner` rows, each `stride` after the last, of which `width` columns count.
 #[derive(Clone, Copy)]
@@ -26,15 +30,13 @@ pub(in crate::kernel) fn mul_add<P: Packed>(
     b: Rows<'_, P::Element>,
     rows: usize,
 ) {
-    // Stored constants must fit in the first-level cache.
     let depth = match (P::COSTLY_CONSTANTS, rows) {
         (false, _) => 256,
-        (true, ..4) => 64,
-        (true, _) => 16,
+        (true, ..4) => STORED,
+        (true, _) => STORED / 4,
     };
-    let mut stored = Vec::new();
     if rows == 1 && (b.inner <= depth || b.width <= P::LANES) {
-        return band::<P, 1>(simd, field, dst, [a], b, 0..b.width, &mut stored);
+        return band::<P, 1>(simd, field, dst, [a], b, 0..b.width);
     }
     let panel = (PANEL_BYTES / size_of::<P::Element>() / depth.min(b.inner)).next_multiple_of(256);
     for start in (0..b.width).step_by(panel) {
@@ -46,10 +48,10 @@ pub(in crate::kernel) fn mul_add<P: Packed>(
                 let (dst, columns) = (&mut dst[row * b.width..], start..b.width.min(start + panel));
                 let a = |i: usize| &a[(row + i) * b.inner + first..][..inner];
                 if rows - row >= 4 {
-                    band::<P, 4>(simd, field, dst, [0, 1, 2, 3].map(a), part, columns, &mut stored);
+                    band::<P, 4>(simd, field, dst, [0, 1, 2, 3].map(a), part, columns);
                     row += 4;
                 } else {
-                    band::<P, 1>(simd, field, dst, [a(0)], part, columns, &mut stored);
+                    band::<P, 1>(simd, field, dst, [a(0)], part, columns);
                     row += 1;
                 }
             }
@@ -66,39 +68,37 @@ fn band<P: Packed, const R: usize>(
     a: [&[P::Element]; R],
     b: Rows<'_, P::Element>,
     columns: Range<usize>,
-    stored: &mut Vec<P::Constant>,
 ) {
     simd.run(
         #[inline(always)]
         move || {
             let packed = P::new(simd, field);
-            stored.clear();
-            if P::COSTLY_CONSTANTS && columns.len() > P::LANES {
-                stored.reserve(R * b.inner);
-                for k in 0..b.inner {
-                    for row in a {
-                        stored.push(packed.constant(field, row[k]));
-                    }
-                }
+            let mut room = [const { MaybeUninit::uninit() }; STORED];
+            let reuses_constants = P::COSTLY_CONSTANTS && columns.len() > P::LANES;
+            let room = &mut room[..if reuses_constants { R * b.inner } else { 0 }];
+            for (i, slot) in room.iter_mut().enumerate() {
+                slot.write(packed.constant(field, a[i % R][i / R]));
             }
+            // SAFETY: the loop has written every slot.
+            let stored = unsafe { room.assume_init_ref() };
             let tile = Tile { packed, field, a, stored, b };
             // As many vectors side by side as leave registers for their operands.
             let small = const { size_of::<P::Combination>() == <P::Simd as Simd>::Register::BYTES };
-            let rest = match (R, small) {
-                (1, true) => tile.cover::<4>(dst, columns),
-                (1, false) | (_, true) => tile.cover::<2>(dst, columns),
-                (_, false) => tile.cover::<1>(dst, columns),
-            };
-            let mut at = rest.start;
-            while at < rest.end {
+            let mut rest = columns;
+            if R == 1 && small {
+                rest = tile.cover::<4>(dst, rest);
+            }
+            if R == 1 || small {
+                rest = tile.cover::<2>(dst, rest);
+            }
+            let rest = tile.cover::<1>(dst, rest);
+            if !rest.is_empty() {
                 // Lanes past the end of a row hold whatever follows it, and are not stored.
-                let sums = tile.sums::<1, false>(at);
-                for (row, [sum]) in sums.into_iter().enumerate() {
-                    let dst = &mut dst[row * b.width..][at..rest.end];
+                for (row, [sum]) in tile.sums::<1, false>(rest.start).into_iter().enumerate() {
+                    let dst = &mut dst[row * b.width..][rest.clone()];
                     let sum = packed.add(packed.load_prefix(dst), packed.reduce_combination(sum));
                     packed.store_prefix(dst, sum);
                 }
-                at += P::LANES;
             }
         },
     );
