@@ -9,6 +9,7 @@ use crate::budget::{DEFAULT_BUDGET, check_budget};
 use crate::degrees::{DegreeSet, Shape};
 use crate::gf::{Extension, SmallField};
 use crate::monomials::AxisTransform;
+use crate::poly::parallel::{cached, try_cached};
 
 /// An affine-invariant code of functions F_q^m → F_q: a lifted Reed-Solomon code, a Reed-Muller
 /// code, a lift along curves, the lift of another base code, or a code given by its degrees.
@@ -170,7 +171,7 @@ impl<F: SmallField> LiftedCode<F> {
     /// # Errors
     /// If the field's modulus is not irreducible, which no field of this workspace allows.
     pub fn extension(&self) -> Result<&Extension> {
-        get_or_try(&self.0.extension, || Ok(Extension::new(self.field(), self.variables())?))
+        try_cached(&self.0.extension, || Ok(Extension::new(self.field(), self.variables())?))
     }
 
     pub(crate) fn shape(&self) -> &Shape {
@@ -184,7 +185,7 @@ impl<F: SmallField> LiftedCode<F> {
     /// The tables of φ. They take [`Bridge::BYTES_PER_SYMBOL`], so check the budget first.
     pub(crate) fn bridge(&self) -> Result<&Bridge> {
         check_budget(self.length(), 0, DEFAULT_BUDGET)?;
-        get_or_try(&self.0.bridge, || Bridge::new(self.extension()?, self.shape()))
+        try_cached(&self.0.bridge, || Bridge::new(self.extension()?, self.shape()))
     }
 
     /// For each exponent, whether it is in the degree set. Ask only with a whole word in hand.
@@ -193,19 +194,7 @@ impl<F: SmallField> LiftedCode<F> {
     }
 
     pub(crate) fn axis_transform(&self) -> &AxisTransform<F> {
-        // Making it may wait on rayon, which must not happen inside the cell's lock.
-        self.0.axis_transform.get().unwrap_or_else(|| {
-            let transform = AxisTransform::new(self.field(), self.shape());
-            self.0.axis_transform.get_or_init(|| transform)
-        })
-    }
-}
-
-/// The value of `cell`, made now if need be. No lock is held meanwhile.
-pub(crate) fn get_or_try<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
-    match cell.get() {
-        Some(value) => Ok(value),
-        None => make().map(|value| cell.get_or_init(|| value)),
+        cached(&self.0.axis_transform, || AxisTransform::new(self.field(), self.shape()))
     }
 }
 

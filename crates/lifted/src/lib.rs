@@ -9,7 +9,6 @@ mod degrees;
 mod encode;
 mod error;
 mod monomials;
-mod parallel;
 mod points;
 mod radii;
 mod shadow;

@@ -14,7 +14,7 @@ impl<F: Field> PolyRing<F> {
             (a, b) = (self.divide(&a, &b).1, b);
             std::mem::swap(&mut a, &mut b);
             if b.len() / 4 > self.gcd_crossover() {
-                [a, b] = self.apply(&self.half_gcd(&a, &b, a.len() / 2), &a, &b);
+                [a, b] = self.reduce(&a, &b, a.len() / 2).1;
             }
         }
         self.monic(a)
@@ -43,8 +43,7 @@ impl<F: Field> PolyRing<F> {
         if drop <= self.gcd_crossover() {
             return self.euclid(a, b, bound);
         }
-        let first = self.half_gcd(a, b, bound + drop / 2 + 1);
-        let [c, d] = self.apply(&first, a, b);
+        let (first, [c, d]) = self.reduce(a, b, bound + drop / 2 + 1);
         if d.len() <= bound { first } else { self.divide_and_continue(&first, &c, &d, bound) }
     }
 
@@ -59,7 +58,9 @@ impl<F: Field> PolyRing<F> {
         let (quotient, remainder) = self.divide(a, b);
         let next = |j| self.sub(done.entry(0, j), &self.mul(&quotient, done.entry(1, j)));
         let done = self.matrix(2, &[done.entry(1, 0), done.entry(1, 1), &next(0), &next(1)]);
-        self.matrix_product(&self.half_gcd(b, &remainder, bound), &done)
+        let rest = || self.half_gcd(b, &remainder, bound);
+        let (rest, values) = self.beside_values(rest, b.len() + 1 - bound, &done, usize::MAX);
+        self.bounded_product(&rest, &done, usize::MAX, values).trimmed(self.field.zero())
     }
 
     /// The half-gcd, one division at a time.
@@ -88,15 +89,22 @@ impl<F: Field> PolyRing<F> {
         )
     }
 
-    /// m·(a, b)ᵀ.
-    fn apply(
+    /// The half-gcd of trimmed a and b with deg a > deg b, and the two remainders that it reaches.
+    fn reduce(
         &self,
-        m: &PolyMatrix<F::Element>,
         a: &[F::Element],
         b: &[F::Element],
-    ) -> [Vec<F::Element>; 2] {
-        let column = self.matrix_product(m, &self.matrix(1, &[a, b]));
-        [0, 1].map(|i| self.trim(column.entry(i, 0)).to_vec())
+        bound: usize,
+    ) -> (PolyMatrix<F::Element>, [Vec<F::Element>; 2]) {
+        // Quotients of degree one are the rule, and the last remainder is then just at the bound.
+        const SLACK: usize = 4;
+        let column = self.matrix(1, &[a, b]);
+        let steps = || self.half_gcd(a, b, bound);
+        let (steps, values) = self.beside_values(steps, a.len() - bound, &column, bound + SLACK);
+        // The degrees of the longer remainder and of the last cofactor add up to that of a.
+        let len = a.len() + 1 - self.trim(steps.entry(1, 1)).len();
+        let column = self.bounded_product(&steps, &column, len, values);
+        (steps, [0, 1].map(|i| self.trim(column.entry(i, 0)).to_vec()))
     }
 
     pub(crate) fn monic(&self, mut f: Vec<F::Element>) -> Vec<F::Element> {
@@ -108,6 +116,6 @@ impl<F: Field> PolyRing<F> {
 
     /// The largest fall in degree for which Euclid's algorithm wins.
     fn gcd_crossover(&self) -> usize {
-        self.tuning.gcd.crossover(by_width::<F::Element>([2048, 512, 256, 64]))
+        self.tuning.gcd.crossover(by_width::<F::Element>([2048, 384, 192, 48]))
     }
 }

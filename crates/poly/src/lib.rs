@@ -7,7 +7,8 @@ mod entries;
 mod error;
 mod gcd;
 mod matrix;
-mod parallel;
+#[doc(hidden)]
+pub mod parallel;
 mod points;
 mod product;
 mod ring;

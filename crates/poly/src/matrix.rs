@@ -3,8 +3,8 @@
 use liftcode_gf::Field;
 
 use crate::entries::Entries;
-use crate::product::Factors;
-use crate::{Error, PolyRing, Result};
+use crate::product::{Factors, Values};
+use crate::{Error, PolyRing, Result, parallel};
 
 /// A dense matrix of polynomials, each stored with the same number of coefficients.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,6 +69,35 @@ impl<E> PolyMatrix<E> {
     }
 }
 
+impl<E: Copy + Eq> PolyMatrix<E> {
+    /// The entries without the trailing zeros that all have, unless the matrix is zero.
+    fn entries(&self, zero: E) -> Option<Entries<'_, E>> {
+        (!self.coefficients.is_empty())
+            .then(|| Entries::packed(&self.coefficients, self.len).trimmed(zero))
+            .filter(|entries| entries.len > 0)
+    }
+
+    /// The same matrix, with entries no longer than its longest needs.
+    pub(crate) fn trimmed(mut self, zero: E) -> Self {
+        let (len, count) = (self.entries(zero).map_or(0, |e| e.len), self.rows * self.columns);
+        if len < self.len {
+            for index in 1..count {
+                let start = index * self.len;
+                self.coefficients.copy_within(start..start + len, index * len);
+            }
+            self.coefficients.truncate(count * len);
+        }
+        Self { len, ..self }
+    }
+}
+
+fn check_shapes<E>(a: &PolyMatrix<E>, b: &PolyMatrix<E>) -> Result<()> {
+    match a.columns == b.rows {
+        true => Ok(()),
+        false => Err(Error::ShapeMismatch { columns: a.columns, rows: b.rows }),
+    }
+}
+
 impl<F: Field> PolyRing<F> {
     /// a · b, with entries no longer than its longest needs. Each entry is transformed once.
     ///
@@ -79,10 +108,48 @@ impl<F: Field> PolyRing<F> {
         a: &PolyMatrix<F::Element>,
         b: &PolyMatrix<F::Element>,
     ) -> Result<PolyMatrix<F::Element>> {
-        if a.columns != b.rows {
-            return Err(Error::ShapeMismatch { columns: a.columns, rows: b.rows });
-        }
+        check_shapes(a, b)?;
         Ok(self.matrix_product(a, b))
+    }
+
+    /// [`mul_matrices`](Self::mul_matrices) for a left factor that `a` has yet to compute. A spare
+    /// thread transforms `b` meanwhile, for a left factor with entries of up to `expected_len`
+    /// coefficients. A wrong guess only wastes that work. All entries of the product may end in zeros.
+    ///
+    /// # Errors
+    /// If `a` fails, or gives not as many columns as `b` has rows.
+    pub fn mul_pending_matrices<X: From<Error> + Send>(
+        &self,
+        a: impl FnOnce() -> std::result::Result<PolyMatrix<F::Element>, X> + Send,
+        expected_len: usize,
+        b: &PolyMatrix<F::Element>,
+    ) -> std::result::Result<PolyMatrix<F::Element>, X> {
+        let (a, values) = self.beside_values(a, expected_len, b, usize::MAX);
+        let a = a?;
+        check_shapes(&a, b)?;
+        Ok(self.bounded_product(&a, b, usize::MAX, values))
+    }
+
+    /// Runs `job`, while a spare thread takes the values of `b` for a product with entries of
+    /// `a_len` coefficients, of which at most `bound` do not cancel.
+    pub(crate) fn beside_values<T: Send>(
+        &self,
+        job: impl FnOnce() -> T + Send,
+        a_len: usize,
+        b: &PolyMatrix<F::Element>,
+        bound: usize,
+    ) -> (T, Option<Values<F::Element>>) {
+        let work = 2 * b.coefficients.len();
+        if parallel::shares(work) == 1 {
+            return (job(), None);
+        }
+        parallel::join(work, job, || {
+            let (shape, b) = ([b.rows, b.rows, b.columns], b.entries(self.field.zero())?);
+            let len = a_len.clamp(1, 4 * b.len);
+            let a = Entries { data: &[], count: shape[0] * shape[1], stride: len, len };
+            let factors = Factors { a, b, shape };
+            self.is_direct(&factors).then(|| self.values(b, factors.product_len().min(bound)))
+        })
     }
 
     pub(crate) fn matrix_product(
@@ -90,25 +157,32 @@ impl<F: Field> PolyRing<F> {
         a: &PolyMatrix<F::Element>,
         b: &PolyMatrix<F::Element>,
     ) -> PolyMatrix<F::Element> {
+        self.bounded_product(a, b, usize::MAX, None).trimmed(self.field.zero())
+    }
+
+    /// a · b, whose entries are known to have at most `bound` > 0 coefficients, and so are
+    /// determined by as many values. Those of `b` are used if there are enough.
+    pub(crate) fn bounded_product(
+        &self,
+        a: &PolyMatrix<F::Element>,
+        b: &PolyMatrix<F::Element>,
+        bound: usize,
+        values: Option<Values<F::Element>>,
+    ) -> PolyMatrix<F::Element> {
         let (rows, columns, zero) = (a.rows, b.columns, self.field.zero());
-        let zero_matrix = PolyMatrix { rows, columns, len: 0, coefficients: Vec::new() };
-        if a.coefficients.is_empty() || b.coefficients.is_empty() {
-            return zero_matrix;
-        }
         let shape = [rows, a.columns, columns];
-        let [a, b] = [a, b].map(|m| Entries::packed(&m.coefficients, m.len).trimmed(zero));
-        if a.len == 0 || b.len == 0 {
-            return zero_matrix;
-        }
+        let (Some(a), Some(b)) = (a.entries(zero), b.entries(zero)) else {
+            return PolyMatrix { rows, columns, len: 0, coefficients: Vec::new() };
+        };
         let factors = Factors { a, b, shape };
-        let (mut coefficients, stride) = (self.product(factors), factors.product_len());
-        let len = Entries::packed(&coefficients, stride).trimmed(zero).len;
-        if len < stride {
-            for index in 1..rows * columns {
-                coefficients.copy_within(index * stride..index * stride + len, index * len);
-            }
-            coefficients.truncate(rows * columns * len);
-        }
+        let (full, bound) = (factors.product_len(), factors.product_len().min(bound));
+        let values = values
+            .filter(|values| values.points >= bound)
+            .or_else(|| (bound < full && self.is_direct(&factors)).then(|| self.values(b, bound)));
+        let (coefficients, len) = match values {
+            Some(values) => (self.product_with_values(a, &values, shape, bound), bound),
+            None => (self.product(factors), full),
+        };
         PolyMatrix { rows, columns, len, coefficients }
     }
 

@@ -1,6 +1,6 @@
 //! What a ring builds on first use.
 
-use std::sync::{Arc, OnceLock, PoisonError, RwLock};
+use std::sync::OnceLock;
 
 use liftcode_gf::{Binary16, Field, Prime32};
 
@@ -9,7 +9,8 @@ use crate::transform::{Basis, Transform, ceil_log2};
 
 pub(crate) struct Tables<F: Field> {
     log_capacity: OnceLock<usize>,
-    transform: RwLock<Option<Arc<Transform<F>>>>,
+    /// Entry l has 2^l points.
+    transforms: [OnceLock<Box<Transform<F>>>; usize::BITS as usize],
     /// The rings that multiply for a field without enough points of its own.
     pub(crate) prime_rings: OnceLock<Vec<PolyRing<Prime32>>>,
     pub(crate) binary_ring: OnceLock<PolyRing<Binary16>>,
@@ -17,8 +18,9 @@ pub(crate) struct Tables<F: Field> {
 
 impl<F: Field> Default for Tables<F> {
     fn default() -> Self {
-        let (log_capacity, transform, prime_rings, binary_ring) = Default::default();
-        Self { log_capacity, transform, prime_rings, binary_ring }
+        let (log_capacity, prime_rings, binary_ring) = Default::default();
+        let transforms = std::array::from_fn(|_| OnceLock::new());
+        Self { log_capacity, transforms, prime_rings, binary_ring }
     }
 }
 
@@ -40,23 +42,19 @@ impl<F: Field> PolyRing<F> {
     }
 
     /// A transform on at least `size` points, which must be within the capacity. A larger domain
-    /// starts with the smaller, so only the largest is kept.
-    pub(crate) fn transform(&self, size: usize) -> Arc<Transform<F>> {
-        let (field, log_size, cache) = (&self.field, ceil_log2(size), &self.tables.transform);
-        let suffices = |transform: &&Arc<Transform<F>>| transform.log_size() >= log_size;
-        if let Some(found) =
-            cache.read().unwrap_or_else(PoisonError::into_inner).iter().find(suffices)
-        {
-            return Arc::clone(found);
-        }
-        let transform = Arc::new(match self.is_binary() {
-            true => Transform::additive(field, Basis::standard(field), field.zero(), log_size),
-            false => Transform::multiplicative(field, field.one(), log_size),
-        });
-        let mut cache = cache.write().unwrap_or_else(PoisonError::into_inner);
-        if !cache.iter().any(|transform| suffices(&transform)) {
-            *cache = Some(Arc::clone(&transform));
-        }
-        transform
+    /// starts with the smaller, so any that is large enough will do.
+    pub(crate) fn transform(&self, size: usize) -> &Transform<F> {
+        let (field, log_size) = (&self.field, ceil_log2(size));
+        let cells = &self.tables.transforms[log_size..];
+        cells.iter().find_map(OnceLock::get).unwrap_or_else(|| {
+            cells[0].get_or_init(|| {
+                Box::new(match self.is_binary() {
+                    true => {
+                        Transform::additive(field, Basis::standard(field), field.zero(), log_size)
+                    }
+                    false => Transform::multiplicative(field, field.one(), log_size),
+                })
+            })
+        })
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use liftcode_gf::Field;
+use liftcode_poly::parallel::try_cached;
 use liftcode_poly::{PointSet, PolyRing};
 
 use crate::error::{Error, Result};
@@ -70,6 +71,11 @@ impl<F: Field> ReedSolomon<F> {
         })))
     }
 
+    /// Whether a unique decode gains from more threads.
+    pub(crate) fn is_long(&self) -> bool {
+        size_of_val(self.points()) >= 1 << 16
+    }
+
     /// The field of the symbols.
     pub fn field(&self) -> &F {
         self.0.ring.field()
@@ -120,8 +126,8 @@ impl<F: Field> ReedSolomon<F> {
     /// The codeword whose first k symbols are `message`.
     pub fn encode(&self, message: &[F::Element]) -> Result<Vec<F::Element>> {
         self.check("message", self.dimension(), message)?;
-        let message_points = cached(&self.0.message_points, || {
-            Ok(PointSet::new(self.ring(), &self.points()[..self.dimension()])?)
+        let message_points = try_cached(&self.0.message_points, || {
+            PointSet::new(self.ring(), &self.points()[..self.dimension()])
         })?;
         Ok(self.point_set().evaluate(&message_points.interpolate(message)?))
     }
@@ -176,7 +182,7 @@ impl<F: Field> ReedSolomon<F> {
     }
 
     pub(crate) fn syndromes(&self, word: &[F::Element]) -> Result<Vec<F::Element>> {
-        cached(&self.0.syndrome_map, || SyndromeMap::new(self))?.apply(self, word)
+        try_cached(&self.0.syndrome_map, || SyndromeMap::new(self))?.apply(self, word)
     }
 
     fn check(&self, what: &'static str, length: usize, symbols: &[F::Element]) -> Result<()> {
@@ -200,14 +206,5 @@ pub(crate) fn check_dimension(length: usize, dimension: usize) -> Result<()> {
         Ok(())
     } else {
         Err(Error::DimensionOutOfRange { dimension, length })
-    }
-}
-
-/// The content of `cell`, made outside its lock. Making it may wait on rayon, and a waiting thread
-/// takes other jobs, which could be decodes that need the same cell.
-fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
-    match cell.get() {
-        Some(value) => Ok(value),
-        None => make().map(|value| cell.get_or_init(|| value)),
     }
 }

@@ -9,7 +9,6 @@ mod interpolation;
 mod key_equation;
 mod list;
 mod options;
-mod parallel;
 mod plan;
 mod received;
 mod soft;

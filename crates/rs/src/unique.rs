@@ -1,6 +1,7 @@
 //! Decoding up to half the minimum distance.
 
 use liftcode_gf::Field;
+use liftcode_poly::parallel;
 
 use crate::candidate::Candidate;
 use crate::code::ReedSolomon;
@@ -48,8 +49,10 @@ impl<F: Field> UniqueDecoder<F> {
         if received.erasures.len() > self.code.redundancy() {
             return Ok(None);
         }
-        let equation = KeyEquation::solve(&self.code, &received)?;
-        let within_reach = 2 * equation.fewest_errors() <= equation.checks();
-        Ok(if within_reach { equation.correct(equation.shortest()) } else { None })
+        parallel::session(self.code.is_long(), || {
+            let equation = KeyEquation::solve(&self.code, &received)?;
+            let within_reach = 2 * equation.fewest_errors() <= equation.checks();
+            Ok(if within_reach { equation.correct(equation.shortest()) } else { None })
+        })
     }
 }

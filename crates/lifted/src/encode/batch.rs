@@ -4,9 +4,8 @@ use std::sync::Mutex;
 
 use super::Encoder;
 use super::packed::{self, Packed};
-use crate::code::get_or_try;
 use crate::gf::SmallField;
-use crate::parallel::join;
+use crate::poly::parallel::{join, try_cached};
 use crate::word::check_length;
 use crate::{Error, Result};
 
@@ -15,9 +14,6 @@ const FEWEST_PACKED: usize = 6;
 
 /// The positions of a packed group that are taken apart at a time.
 const RUN: usize = 256;
-
-/// The output of a batch, in symbols, from which it is shared between threads.
-const WORTH_SHARING: usize = 1 << 14;
 
 /// The longest code whose messages are shared between threads. Past it each thread would need much
 /// work space of its own, and the products use all threads anyway.
@@ -63,11 +59,12 @@ impl<F: SmallField> Encoder<F> {
         let group = packed.map_or(1, Packed::group);
         if count > group {
             let half = count.div_ceil(group) / 2 * group;
-            let is_shared = codewords.len() >= WORTH_SHARING && length <= LONGEST_SHARED;
+            // A symbol takes longer to encode than an element to transform.
+            let work = if length <= LONGEST_SHARED { 2 * codewords.len() } else { 0 };
             let (first, second) = messages.split_at(half * dimension);
             let (left, right) = codewords.split_at_mut(half * length);
             join(
-                is_shared,
+                work,
                 || self.encode_groups(packed, first, left, advance),
                 || self.encode_groups(packed, second, right, advance),
             );
@@ -162,7 +159,7 @@ impl<F: SmallField> Encoder<F> {
     /// The packed encoder, if the code has one and `count` messages repay it.
     fn packed(&self, count: usize) -> Result<Option<&Packed>> {
         let applies = self.code.length() == packed::LENGTH as u64 && count >= FEWEST_PACKED;
-        let prepare = |check| get_or_try(&self.tables.packed, || Packed::new(&self.code, check));
+        let prepare = |check| try_cached(&self.tables.packed, || Packed::new(&self.code, check));
         let cyclic = self.tables.cyclic.as_ref().filter(|_| applies && self.parity_len() > 1);
         cyclic.map(|cyclic| prepare(cyclic.check_polynomial())).transpose()
     }

@@ -5,15 +5,15 @@ use std::sync::Mutex;
 use crate::bridge::elements;
 use crate::degrees::Shape;
 use crate::gf::{Extension, FieldVisitor, SmallField};
-use crate::parallel::join;
 use crate::poly::PolyRing;
+use crate::poly::parallel::join;
 use crate::word::element;
 use crate::{LiftedCode, Result};
 
 /// The degree up to which factors are multiplied in one at a time.
 const LEAF_DEGREE: usize = 128;
 
-/// The degree from which a product is shared between threads and reports its progress.
+/// The degree from which a product reports its progress.
 const LARGE_DEGREE: usize = 1 << 13;
 
 /// Computes h by a product tree, and calls `report` with the fraction done.
@@ -66,7 +66,7 @@ impl<F: SmallField> Tree<'_, F> {
         }
         let (left, right) = leaders.split_at(leaders.len() / 2);
         let is_large = degree >= LARGE_DEGREE;
-        let (left, right) = join(is_large, || self.product(left), || self.product(right));
+        let (left, right) = join(4 * degree, || self.product(left), || self.product(right));
         let product = self.ring.mul(&left, &right);
         if is_large {
             (self.advance)(leaders.len());

@@ -1,45 +1,74 @@
 //! Forks work onto rayon's pool, when the feature is on and the work repays it.
+//!
+//! The size of a job is given in *elements*: as many as a transform gets through in the same time.
+//! The other liftcode crates share this module. It is no part of the API.
 
-/// The number of elements in a job from which it is worth waking a second thread.
-const WORTH_FORKING: usize = 1 << 15;
+mod mode;
+#[cfg_attr(not(feature = "parallel"), path = "serial.rs")]
+mod pool;
+
+use std::convert::Infallible;
+use std::sync::OnceLock;
+
+use mode::Mode;
+
+/// The size of job from which it is worth waking a thread.
+const WORTH_WAKING: usize = 1 << 15;
+
+/// The size of job from which it is worth sharing with a thread that is awake.
+const WORTH_SHARING: usize = 1 << 12;
+
+type Job<'a> = &'a mut (dyn FnMut() + Send);
 
 /// The number of threads that share a job on this many elements.
-pub(crate) fn shares(elements: usize) -> usize {
-    #[cfg(feature = "parallel")]
-    let threads = rayon::current_num_threads;
-    #[cfg(not(feature = "parallel"))]
-    let threads = || 1;
-    if elements < WORTH_FORKING { 1 } else { threads() }
+pub fn shares(elements: usize) -> usize {
+    let least = match Mode::current() {
+        Mode::Alone => return 1,
+        Mode::Idle => WORTH_WAKING,
+        Mode::Engaged => WORTH_SHARING,
+    };
+    if elements < least { 1 } else { pool::threads().min(elements / (WORTH_SHARING / 2)) }
 }
 
-/// The one place that rayon is instantiated, whatever the field.
-fn fork(left: &mut (dyn FnMut() + Send), right: &mut (dyn FnMut() + Send)) {
-    #[cfg(feature = "parallel")]
-    rayon::join(left, right);
-    #[cfg(not(feature = "parallel"))]
-    {
-        left();
-        right();
+/// Runs a job that is made of many short ones. If it `is_long`, from about ten milliseconds, it
+/// moves into the pool and shares even small parts. Otherwise it shares none, since waking another
+/// thread would cost more than that thread saves.
+pub fn session<T: Send>(is_long: bool, job: impl FnOnce() -> T + Send) -> T {
+    let is_shared = is_long && pool::threads() > 1;
+    let (mut job, mut result) = (Some(job), None);
+    let run: Job<'_> = &mut || {
+        let _mode = if is_shared { Mode::Engaged } else { Mode::Alone }.enter();
+        result = job.take().map(|job| job());
+    };
+    if is_shared {
+        pool::enter(run)
+    } else {
+        run()
     }
+    result.expect("the job has run")
 }
 
 /// Runs two halves of a job on `elements` elements.
-pub(crate) fn join<A: Send, B: Send>(
+pub fn join<A: Send, B: Send>(
     elements: usize,
-    mut left: impl FnMut() -> A + Send,
-    mut right: impl FnMut() -> B + Send,
+    left: impl FnOnce() -> A + Send,
+    right: impl FnOnce() -> B + Send,
 ) -> (A, B) {
+    let (mut left, mut right, mut a, mut b) = (Some(left), Some(right), None, None);
+    let left: Job<'_> = &mut || a = left.take().map(|left| left());
+    let right: Job<'_> = &mut || b = right.take().map(|right| right());
     if shares(elements) == 1 {
-        return (left(), right());
+        left();
+        right();
+    } else {
+        pool::fork(left, right);
     }
-    let (mut a, mut b) = (None, None);
-    fork(&mut || a = Some(left()), &mut || b = Some(right()));
     a.zip(b).expect("both halves have run")
 }
 
 /// Calls `task` with the index and the contents of each chunk of `data`. The whole job is on
 /// `elements` elements.
-pub(crate) fn for_each_chunk<T: Send>(
+pub fn for_each_chunk<T: Send>(
     elements: usize,
     data: &mut [T],
     chunk: usize,
@@ -57,7 +86,7 @@ pub(crate) fn for_each_chunk<T: Send>(
             return (first..).zip(data.chunks_mut(chunk)).for_each(|(i, part)| task(i, part));
         }
         let (left, right) = data.split_at_mut(half * chunk);
-        fork(&mut || run(first, elements / 2, left, chunk, task), &mut || {
+        pool::fork(&mut || run(first, elements / 2, left, chunk, task), &mut || {
             run(first + half, elements / 2, right, chunk, task);
         });
     }
@@ -65,12 +94,37 @@ pub(crate) fn for_each_chunk<T: Send>(
 }
 
 /// The results of `task` on 0, …, `count` − 1. The whole job is on `elements` elements.
-pub(crate) fn map<T: Default + Send>(
-    elements: usize,
-    count: usize,
-    task: &(dyn Fn(usize) -> T + Sync),
-) -> Vec<T> {
-    let mut results: Vec<T> = (0..count).map(|_| T::default()).collect();
-    for_each_chunk(elements, &mut results, 1, &|index, slot| slot[0] = task(index));
-    results
+pub fn map<T: Send>(elements: usize, count: usize, task: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
+    let mut results: Vec<Option<T>> = (0..count).map(|_| None).collect();
+    for_each_chunk(elements, &mut results, 1, &|index, slot| slot[0] = Some(task(index)));
+    results.into_iter().flatten().collect()
+}
+
+/// The content of `cell`, made outside its lock. A thread that waits for a fork takes on other
+/// jobs, and one of those could ask for the same cell.
+pub fn try_cached<T, X>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T, X>) -> Result<&T, X> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => make().map(|value| cell.get_or_init(|| value)),
+    }
+}
+
+/// [`try_cached`], for a content that can always be made.
+pub fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
+    let Ok(value) = try_cached(cell, || Ok::<_, Infallible>(make()));
+    value
+}
+
+/// The pauses of a thread that polls for something that is about to happen.
+#[derive(Debug, Default)]
+pub struct Pause {
+    count: u32,
+}
+
+impl Pause {
+    /// Mostly spins. Now and then it offers its core, which the awaited thread may need.
+    pub fn take(&mut self) {
+        self.count = (self.count + 1) % 64;
+        if self.count == 0 { std::thread::yield_now() } else { std::hint::spin_loop() }
+    }
 }

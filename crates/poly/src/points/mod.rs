@@ -12,6 +12,7 @@ use std::sync::{Arc, OnceLock};
 use liftcode_gf::Field;
 
 use crate::entries::Entries;
+use crate::parallel::cached;
 use crate::tuning::by_width;
 use crate::{Error, PolyRing, Result};
 use domain::Domain;
@@ -89,11 +90,18 @@ impl<F: Field> PointSet<F> {
     pub fn evaluate(&self, f: &[F::Element]) -> Vec<F::Element> {
         let Shared { ring, points, order, .. } = &*self.0;
         let (f, n) = (ring.trim(f), points.len());
-        let mut values = ring.zeros(n);
         if f.len() <= n && self.uses_matrices() {
-            let powers = cached(&self.0.vandermonde, || ring.vandermonde(points, n));
-            ring.field.combine_rows(&mut values, powers, n, f);
-        } else if !f.is_empty() {
+            // Extra columns keep the kernel on whole vectors.
+            let width = n.next_multiple_of(by_width::<F::Element>([32, 32, 8, 1]));
+            let powers =
+                cached(&self.0.vandermonde, || ring.vandermonde(&ring.padded(points, width), n));
+            let mut values = ring.zeros(width);
+            ring.field.combine_rows(&mut values, powers, width, f);
+            values.truncate(n);
+            return values;
+        }
+        let mut values = ring.zeros(n);
+        if !f.is_empty() {
             let sorted = self.root().evaluate(Entries::single(f));
             order.iter().zip(sorted).for_each(|(&index, value)| values[index] = value);
         }
@@ -173,13 +181,4 @@ fn order_by_label<F: Field>(field: &F, points: &[F::Element]) -> Result<Vec<usiz
         Some(pair) => Err(Error::RepeatedPoint { first: pair[0], second: pair[1] }),
         None => Ok(order),
     }
-}
-
-/// Builds a value outside its cell's lock. A thread that waits for rayon takes on other jobs, and
-/// one of those could ask for the same cell.
-fn cached<T>(cell: &OnceLock<T>, build: impl FnOnce() -> T) -> &T {
-    cell.get().unwrap_or_else(|| {
-        let value = build();
-        cell.get_or_init(|| value)
-    })
 }

@@ -47,6 +47,15 @@ impl<F: Field> PolyRing<F> {
         }
     }
 
+    /// Whether [`product`](Self::product) takes one whole transform. Only the shapes are read.
+    pub(crate) fn is_direct(&self, factors: &Factors<'_, F::Element>) -> bool {
+        let strategy = self.tuning.products;
+        factors.shorter_len() > strategy.crossover(2)
+            && self.method(factors) == Method::Direct
+            && (strategy != Strategy::Measured || self.pays(Method::Direct, factors))
+            && self.piece_len(Method::Direct, factors).is_none()
+    }
+
     fn method(&self, factors: &Factors<'_, F::Element>) -> Method {
         let (field, levels, len) = (&self.field, self.log_capacity(), factors.product_len());
         let (fits, segments) = (len <= 1 << levels, levels >= LEAST_LEVELS_FOR_SEGMENTS);

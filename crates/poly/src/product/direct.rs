@@ -6,27 +6,69 @@ use super::Factors;
 use crate::entries::Entries;
 use crate::{PolyRing, parallel};
 
+/// The values of a right factor's entries, taken before the left factor is known.
+pub(crate) struct Values<E> {
+    /// They determine any product with this many coefficients or fewer.
+    pub(crate) points: usize,
+    data: Vec<E>,
+}
+
+/// The points for a product of `len` coefficients. A round number keeps the kernels on whole
+/// vectors.
+fn points_for(len: usize) -> usize {
+    let size = len.next_power_of_two();
+    len.next_multiple_of((size / 64).max(16)).min(size)
+}
+
 impl<F: Field> PolyRing<F> {
     pub(super) fn direct_product(&self, factors: Factors<'_, F::Element>) -> Vec<F::Element> {
         let (Factors { a, b, .. }, len) = (factors, factors.product_len());
-        // A round number of points keeps the kernels on whole vectors.
-        let size = len.next_power_of_two();
-        let points = len.next_multiple_of((size / 64).max(16)).min(size);
-        let transform = self.transform(size);
+        let points = points_for(len);
+        let transform = self.transform(points);
         let (a, b) = parallel::join(
             (a.count + b.count) * points,
             || transform.evaluate(a, 0..points),
             || transform.evaluate(b, 0..points),
         );
-        let values = self.pointwise_product(a, b, factors.shape, points);
+        let values = self.pointwise_product(a, &b, factors.shape, points);
+        drop(b);
         transform.interpolate(Entries::packed(&values, points), len)
+    }
+
+    /// The values of `b` for a product of `len` coefficients.
+    pub(crate) fn values(&self, b: Entries<'_, F::Element>, len: usize) -> Values<F::Element> {
+        let points = points_for(len);
+        Values { points, data: self.transform(points).evaluate(b, 0..points) }
+    }
+
+    /// The product of one pair of matrices, which must have at most `len` ≤ `b.points` coefficients
+    /// in each entry. A thread takes a band of rows through all stages, and so keeps it in cache.
+    pub(crate) fn product_with_values(
+        &self,
+        a: Entries<'_, F::Element>,
+        b: &Values<F::Element>,
+        [rows, inner, columns]: [usize; 3],
+        len: usize,
+    ) -> Vec<F::Element> {
+        let (points, transform) = (b.points, self.transform(b.points));
+        let work = rows * (inner + columns) * points;
+        let band = rows.div_ceil(parallel::shares(work));
+        let mut product = self.zeros(rows * columns * len);
+        parallel::for_each_chunk(work, &mut product, band * columns * len, &|index, product| {
+            let height = product.len() / (columns * len);
+            let data = &a.data[index * band * inner * a.stride..];
+            let a = transform.evaluate(Entries { data, count: height * inner, ..a }, 0..points);
+            let values = self.pointwise_product(a, &b.data, [height, inner, columns], points);
+            transform.interpolate_into(Entries::packed(&values, points), product, len);
+        });
+        product
     }
 
     /// The products of matrices whose entries are given by their values at `points` points.
     fn pointwise_product(
         &self,
         mut a: Vec<F::Element>,
-        b: Vec<F::Element>,
+        b: &[F::Element],
         [rows, inner, columns]: [usize; 3],
         points: usize,
     ) -> Vec<F::Element> {

@@ -16,6 +16,7 @@ use liftcode_gf::Field;
 use crate::entries::Entries;
 use crate::ring::prefix;
 use crate::{PolyRing, parallel};
+pub(crate) use direct::Values;
 
 /// Equally many left and right matrices, each row by row, with non-empty entries. Their products
 /// are returned in the same form, with entries of [`product_len`](Self::product_len) coefficients.
@@ -110,7 +111,8 @@ impl<F: Field> PolyRing<F> {
     ) -> Vec<F::Element> {
         let len = factors.product_len();
         let mut product = self.zeros(factors.product_count() * len);
-        parallel::for_each_chunk(product.len(), &mut product, len, &|index, entry| {
+        let work = product.len() * factors.shape[1] * factors.shorter_len().min(64) / 16;
+        parallel::for_each_chunk(work, &mut product, len, &|index, entry| {
             factors.terms(index).for_each(|(a, b)| add_product(self, entry, a, b));
         });
         product

@@ -31,7 +31,7 @@ impl<F: Field> PolyRing<F> {
         let points = len.div_ceil(segment);
         let lanes = by_width::<F::Element>([128, 64, 32, 8]).min(segment);
         let transform = self.transform(points);
-        let layout = Layout { field: &self.field, transform: &transform, segment, lanes, points };
+        let layout = Layout { field: &self.field, transform, segment, lanes, points };
         let remainders = self.multiply_remainders(&layout, factors);
         layout.join(remainders, factors.product_count(), len)
     }

@@ -18,9 +18,11 @@ impl<F: Field> Transform<F> {
         slots: Range<usize>,
     ) -> Vec<F::Element> {
         let rows = working_rows(polys.len, &slots);
-        self.interleaved(polys, rows, slots.len(), &|data, lanes| {
+        let mut values = vec![self.field.zero(); polys.count * slots.len()];
+        self.interleaved(polys, rows, &mut values, slots.len(), &|data, lanes| {
             self.forward(data, lanes, polys.len, &slots)
-        })
+        });
+        values
     }
 
     /// For each list of values on the first slots, the first `len` coefficients of the polynomial
@@ -30,10 +32,22 @@ impl<F: Field> Transform<F> {
         values: Entries<'_, F::Element>,
         len: usize,
     ) -> Vec<F::Element> {
-        self.interleaved(values, values.len.next_power_of_two(), len, &|data, lanes| {
+        let mut polys = vec![self.field.zero(); values.count * len];
+        self.interpolate_into(values, &mut polys, len);
+        polys
+    }
+
+    /// [`interpolate`](Self::interpolate), into `polys`.
+    pub(crate) fn interpolate_into(
+        &self,
+        values: Entries<'_, F::Element>,
+        polys: &mut [F::Element],
+        len: usize,
+    ) {
+        self.interleaved(values, values.len.next_power_of_two(), polys, len, &|data, lanes| {
             self.inverse(data, lanes, values.len);
             &data[..len * lanes]
-        })
+        });
     }
 
     /// [`evaluate`](Self::evaluate) on the first `count` slots, for polynomials that are already
@@ -53,42 +67,36 @@ impl<F: Field> Transform<F> {
         data.truncate(count * lanes);
     }
 
-    /// Runs `job` on groups of `inputs`, interleaved and filled up to `rows` rows, and collects
-    /// `len` outputs for each.
+    /// Runs `job` on groups of `inputs`, interleaved and filled up to `rows` rows, and writes
+    /// `len` `outputs` for each.
     fn interleaved(
         &self,
         inputs: Entries<'_, F::Element>,
         rows: usize,
+        outputs: &mut [F::Element],
         len: usize,
         job: &Job<'_, F::Element>,
-    ) -> Vec<F::Element> {
+    ) {
         let (field, widest) = (&self.field, most_lanes::<F::Element>(rows));
-        let mut outputs = vec![field.zero(); inputs.count * len];
         // Polynomials that go one at a time still share a buffer.
         let batch = widest
             .max(inputs.count / (4 * parallel::shares(inputs.count * rows)) / widest * widest);
-        parallel::for_each_chunk(
-            inputs.count * rows,
-            &mut outputs,
-            batch * len,
-            &|index, outputs| {
-                let (mut done, mut data) = (0, Vec::new());
-                while done * len < outputs.len() {
-                    let left = outputs.len() / len - done;
-                    let lanes = lanes_for::<F::Element>(left, rows).min(widest);
-                    let source = &inputs.data[(index * batch + done) * inputs.stride..];
-                    let group = Entries { data: source, count: left.min(lanes), ..inputs };
-                    self.interleave(group, &mut data, lanes, rows);
-                    let (result, target) = (job(&mut data, lanes), &mut outputs[done * len..]);
-                    match lanes {
-                        1 => target[..len].copy_from_slice(result),
-                        _ => field.transpose(target, len, result, lanes, [len, group.count]),
-                    }
-                    done += group.count;
+        parallel::for_each_chunk(inputs.count * rows, outputs, batch * len, &|index, outputs| {
+            let (mut done, mut data) = (0, Vec::new());
+            while done * len < outputs.len() {
+                let left = outputs.len() / len - done;
+                let lanes = lanes_for::<F::Element>(left, rows).min(widest);
+                let source = &inputs.data[(index * batch + done) * inputs.stride..];
+                let group = Entries { data: source, count: left.min(lanes), ..inputs };
+                self.interleave(group, &mut data, lanes, rows);
+                let (result, target) = (job(&mut data, lanes), &mut outputs[done * len..]);
+                match lanes {
+                    1 => target[..len].copy_from_slice(result),
+                    _ => field.transpose(target, len, result, lanes, [len, group.count]),
                 }
-            },
-        );
-        outputs
+                done += group.count;
+            }
+        });
     }
 
     fn interleave(

@@ -30,3 +30,5 @@ mod large_fields;
 mod plain;
 mod points;
 mod products;
+#[cfg(feature = "parallel")]
+mod threads;

@@ -5,9 +5,13 @@
 //! minimal for the weighted degree. Its shortest row at the end is the answer.
 
 mod constraints;
+mod follower;
 mod iterative;
 mod recursive;
 mod residual;
+mod steps;
+#[cfg(test)]
+mod tests;
 
 use liftcode_gf::Field;
 use liftcode_poly::Bivariate;
@@ -16,7 +20,6 @@ use crate::code::ReedSolomon;
 use crate::error::Result;
 use crate::key_equation::trimmed;
 use crate::options::Options;
-use crate::plan::leaf_constraints;
 
 pub(crate) use constraints::Constraints;
 
@@ -31,6 +34,10 @@ impl Degrees {
     /// The monomial yʲ has the weighted degree `rows[j]`, and Q must stay below `bound`.
     pub(crate) fn new(rows: Vec<usize>, bound: usize) -> Self {
         Self { rows, bound }
+    }
+
+    fn is_dropped(&self, row: usize) -> bool {
+        self.rows[row] >= self.bound
     }
 
     fn shortest_row(&self) -> usize {
@@ -56,8 +63,17 @@ pub(crate) fn interpolate<F: Field>(
         options,
         points_done: 0,
     };
-    let row = solver.solve(code.point_set().root(), constraints.residual, Wanted::ShortestRow)?;
+    let row = solver.solve(code.point_set().root(), &constraints.residual, Wanted::ShortestRow)?;
     Ok(Bivariate::new((0..rows).map(|j| trimmed(code.field(), row.entry(0, j)).to_vec()).collect()))
+}
+
+/// Up to this many constraints, eliminating them one by one beats dividing them.
+fn leaf_constraints(rows: usize, symbol_bytes: usize) -> usize {
+    match symbol_bytes {
+        1 => 1536 + 32 * rows,
+        2 => 256 + 6 * rows,
+        _ => 128 + 8 * rows,
+    }
 }
 
 /// The last constraints need to yield only one row, which saves a factor of ℓ in their products.

@@ -1,19 +1,21 @@
 //! Divide and conquer over the points, in time quasi-linear in their number.
 
 use liftcode_gf::Field;
-use liftcode_poly::{PointNode, PolyMatrix};
+use liftcode_poly::{PointNode, PolyMatrix, parallel};
 
 use super::constraints::Layout;
-use super::iterative::Elimination;
+use super::iterative::Leaf;
 use super::residual::Residual;
 use super::{Degrees, Wanted};
 use crate::code::ReedSolomon;
 use crate::error::Result;
 use crate::options::Options;
-use crate::parallel::{join, threads_for};
 
 /// About the part of a decode that interpolation takes.
 const SHARE_OF_DECODE: f64 = 0.9;
+
+/// The two halves of a node have bases whose lengths seldom differ by more than this.
+const SLACK: usize = 2;
 
 pub(super) struct Solver<'a, F: Field> {
     pub(super) code: &'a ReedSolomon<F>,
@@ -25,46 +27,55 @@ pub(super) struct Solver<'a, F: Field> {
 }
 
 impl<F: Field> Solver<'_, F> {
-    /// The matrix that makes the current basis meet the constraints at the points of `node`.
+    /// The matrix that makes the current basis meet the constraints at the points of `node`. They
+    /// are the first points of `residual`.
     pub(super) fn solve(
         &mut self,
         node: PointNode<'_, F>,
-        residual: Residual<F::Element>,
+        residual: &Residual<F::Element>,
         wanted: Wanted,
     ) -> Result<PolyMatrix<F::Element>> {
         let Some([left, right]) = self.halves(node) else {
-            return self.solve_leaf(node.indices(), &residual, wanted);
+            let positions = node.indices();
+            return self.solve_leaf(positions, &residual.restrict(0..positions.len()), wanted);
         };
-        let (near, far) = residual.split(left.indices().len());
-        let first = self.solve(left, near, Wanted::Basis)?;
-        self.finish(&first, right, far, wanted)
+        let first = self.solve(left, residual, Wanted::Basis)?;
+        self.finish(&first, right, residual, left.indices().len(), wanted)
     }
 
-    /// Takes the basis `first` on through `node`, whose `residual` is that from before `first`.
+    /// Takes the basis `first` on through `node`, whose points are those of `residual` from
+    /// `start` on. The residual is that from before `first`.
     fn finish(
         &mut self,
         first: &PolyMatrix<F::Element>,
         node: PointNode<'_, F>,
-        residual: Residual<F::Element>,
+        residual: &Residual<F::Element>,
+        start: usize,
         wanted: Wanted,
     ) -> Result<PolyMatrix<F::Element>> {
-        let (field, layout) = (self.code.field(), self.layout);
-        let update =
-            |residual: Residual<_>, node| residual.transformed(field, layout, first, &node);
-        let can_overlap = threads_for(residual.rows * residual.rows * residual.columns()) > 1
-            && 2 * first.entry_len() <= node.indices().len();
-        let second = match self.halves(node).filter(|_| can_overlap) {
-            // Leaves are sequential, so a spare thread updates the far half while they run.
-            Some([left, right]) => {
-                let (near, far) = residual.split(left.indices().len());
-                let near = update(near, left);
-                let (inner, far) =
-                    join(|| self.solve(left, near, Wanted::Basis), || update(far, right));
-                self.finish(&inner?, right, far, wanted)?
-            }
-            None => self.solve(node, update(residual, node), wanted)?,
+        let (field, ring, layout) = (self.code.field(), self.code.ring(), self.layout);
+        let update = |part: PointNode<'_, F>, start: usize| {
+            let points = start..start + part.indices().len();
+            residual.restrict(points).transformed(field, layout, first, &part)
         };
-        Ok(self.code.ring().mul_matrices(&second, first)?)
+        let count = node.indices().len();
+        let work = residual.rows * residual.rows * layout.planes() * count;
+        let expected_len = first.entry_len() + SLACK;
+        let can_defer = parallel::shares(work) > 1 && first.entry_len() <= count;
+        let Some([left, right]) = self.halves(node).filter(|_| can_defer) else {
+            let residual = update(node, start);
+            let second = || self.solve(node, &residual, wanted);
+            return ring.mul_pending_matrices(second, expected_len, first);
+        };
+        // Eliminations are sequential. Only what the next ones need is done before them, and a
+        // spare thread does the rest while they run.
+        let (near, middle) = (update(left, start), start + left.indices().len());
+        let second = || {
+            let solve_near = || self.solve(left, &{ near }, Wanted::Basis);
+            let (inner, far) = parallel::join(work, solve_near, || update(right, middle));
+            self.finish(&inner?, right, &far, 0, wanted)
+        };
+        ring.mul_pending_matrices(second, expected_len, first)
     }
 
     /// The halves of a node that has too many constraints for a leaf.
@@ -81,14 +92,10 @@ impl<F: Field> Solver<'_, F> {
     ) -> Result<PolyMatrix<F::Element>> {
         let field = self.code.field();
         let points: Vec<_> = positions.iter().map(|&i| self.code.points()[i]).collect();
-        let elimination =
-            Elimination::run(field, self.layout, &points, residual, &mut self.degrees);
-        let rows = match wanted {
-            Wanted::Basis => 0..residual.rows,
-            Wanted::ShortestRow => self.degrees.shortest_row()..self.degrees.shortest_row() + 1,
-        };
+        let leaf = Leaf { field, layout: self.layout, points: &points, residual };
+        let basis = leaf.solve(&mut self.degrees, wanted);
         self.points_done += points.len();
         self.options.report(SHARE_OF_DECODE * self.points_done as f64 / self.code.length() as f64);
-        elimination.replay(field, rows, &self.degrees)
+        basis
     }
 }

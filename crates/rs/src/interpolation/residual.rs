@@ -3,10 +3,9 @@
 use std::ops::Range;
 
 use liftcode_gf::Field;
-use liftcode_poly::{PointNode, PolyMatrix};
+use liftcode_poly::{PointNode, PolyMatrix, parallel};
 
 use super::constraints::Layout;
-use crate::parallel::{for_each_chunk, threads_for};
 
 /// The values of this many bytes of the basis are held at once, so that they stay in cache.
 const VALUE_BYTES: usize = 1 << 20;
@@ -15,7 +14,7 @@ const VALUE_BYTES: usize = 1 << 20;
 pub(super) struct Residual<E> {
     pub(super) rows: usize,
     planes: usize,
-    points: usize,
+    pub(super) points: usize,
     data: Vec<E>,
 }
 
@@ -47,12 +46,8 @@ impl<E: Copy + Eq> Residual<E> {
         (before, &mut after[..columns])
     }
 
-    /// The constraints at the first `points` points, and the others.
-    pub(super) fn split(self, points: usize) -> (Self, Self) {
-        (self.restrict(0..points), self.restrict(points..self.points))
-    }
-
-    fn restrict(&self, range: Range<usize>) -> Self {
+    /// The constraints at some of the points.
+    pub(super) fn restrict(&self, range: Range<usize>) -> Self {
         let mut data = Vec::with_capacity(self.rows * self.planes * range.len());
         for plane in self.data.chunks_exact(self.points) {
             data.extend_from_slice(&plane[range.clone()]);
@@ -73,41 +68,8 @@ impl<E: Copy + Eq + Send + Sync> Residual<E> {
         basis: &PolyMatrix<E>,
         node: &PointNode<'_, F>,
     ) -> Self {
-        let (rows, len, columns) = (self.rows, basis.entry_len(), self.columns());
-        let mut result = Self::zeros(field, rows, self.planes, self.points);
-        let threads = threads_for(rows * rows * columns * 4);
-        let cached_rows = VALUE_BYTES / (rows * self.points * size_of::<E>()).max(1);
-        let chunk_rows = cached_rows.clamp(1, rows.div_ceil(threads));
-
-        let mut binomials = vec![field.one(); len];
-        for (order, layer) in layout.layers.iter().enumerate().take(len) {
-            let shifted = (order > 0).then(|| self.shifted(layout, order));
-            let source = shifted.as_ref().unwrap_or(self);
-            let factors = &binomials[..len - order];
-            for_each_chunk(&mut result.data, chunk_rows * columns, threads, &|chunk, target| {
-                let count = target.len() / columns;
-                let entries = &basis.coefficients()[chunk * chunk_rows * rows * len..];
-                let entries = &entries[..count * rows * len];
-                let shape = [count, rows, source.planes];
-                if order == 0 {
-                    let values = node.evaluate_many(entries, len);
-                    return field.mul_add_matrix_pointwise(target, &values, &source.data, shape);
-                }
-                let values =
-                    node.evaluate_many(&derivatives(field, entries, len, factors), len - order);
-                let mut product = vec![field.zero(); count * source.columns()];
-                field.mul_add_matrix_pointwise(&mut product, &values, &source.data, shape);
-                let products = product.chunks_exact(source.columns());
-                for (row, product) in target.chunks_exact_mut(columns).zip(products) {
-                    field.add_slice(&mut row[layer.start * self.points..], product);
-                }
-            });
-            // Prefix sums turn C(i + d, d) into C(i + d + 1, d + 1).
-            for i in 1..len {
-                binomials[i] = field.add(binomials[i], binomials[i - 1]);
-            }
-        }
-        result
+        let orders = layout.layers.len().min(basis.entry_len()).max(1);
+        Update { field, layout, basis, node, residual: self, orders }.terms(0..orders)
     }
 
     /// The layers from `order` on, after each chain is multiplied by ε^`order`.
@@ -121,6 +83,78 @@ impl<E: Copy + Eq + Send + Sync> Residual<E> {
             }
         }
         Self { planes, data, ..*self }
+    }
+}
+
+/// The product of a basis and a residual, as a sum with one term for each order of derivative.
+struct Update<'a, F: Field> {
+    field: &'a F,
+    layout: &'a Layout,
+    basis: &'a PolyMatrix<F::Element>,
+    node: &'a PointNode<'a, F>,
+    residual: &'a Residual<F::Element>,
+    orders: usize,
+}
+
+impl<F: Field> Update<'_, F> {
+    /// The rows of the basis whose values fit in the cache.
+    fn cached_rows(&self) -> usize {
+        let Residual { rows, points, .. } = *self.residual;
+        (VALUE_BYTES / (rows * points * size_of::<F::Element>()).max(1)).max(1)
+    }
+
+    /// A small update is shared by orders, which keeps the lanes of its transforms full. A large
+    /// one is shared by rows, which takes no more memory.
+    fn is_small(&self) -> bool {
+        self.cached_rows() >= self.residual.rows
+    }
+
+    /// The sum of some terms, without the layers below the first of them.
+    fn terms(&self, orders: Range<usize>) -> Residual<F::Element> {
+        if orders.len() == 1 {
+            return self.term(orders.start);
+        }
+        let Residual { rows, points, .. } = *self.residual;
+        let work = if self.is_small() { rows * rows * points * orders.len() } else { 0 };
+        let middle = orders.start.midpoint(orders.end);
+        let (mut sum, high) = parallel::join(
+            work,
+            || self.terms(orders.start..middle),
+            || self.terms(middle..orders.end),
+        );
+        let (columns, skipped) = (sum.columns(), sum.columns() - high.columns());
+        for (row, target) in sum.data.chunks_exact_mut(columns).enumerate() {
+            self.field.add_slice(&mut target[skipped..], high.row(row));
+        }
+        sum
+    }
+
+    fn term(&self, order: usize) -> Residual<F::Element> {
+        let Self { field, layout, basis, node, residual, .. } = *self;
+        let (rows, len) = (residual.rows, basis.entry_len());
+        let shifted = (order > 0).then(|| residual.shifted(layout, order));
+        let source = shifted.as_ref().unwrap_or(residual);
+        let mut binomials = vec![field.one(); len - order];
+        // Prefix sums turn C(i + d, d) into C(i + d + 1, d + 1).
+        for i in (0..order).flat_map(|_| 1..len - order) {
+            binomials[i] = field.add(binomials[i], binomials[i - 1]);
+        }
+
+        let mut term = Residual::zeros(field, rows, source.planes, source.points);
+        let (work, columns) = (rows * rows * source.points, source.columns());
+        let teams = if self.is_small() { self.orders } else { 1 };
+        let band = rows.div_ceil(parallel::shares(work).div_ceil(teams)).min(self.cached_rows());
+        parallel::for_each_chunk(work, &mut term.data, band * columns, &|index, target| {
+            let count = target.len() / columns;
+            let entries = &basis.coefficients()[index * band * rows * len..][..count * rows * len];
+            let values = match order {
+                0 => node.evaluate_many(entries, len),
+                _ => node.evaluate_many(&derivatives(field, entries, len, &binomials), len - order),
+            };
+            let shape = [count, rows, source.planes];
+            field.mul_add_matrix_pointwise(target, &values, &source.data, shape);
+        });
+        term
     }
 }
 

@@ -7,6 +7,7 @@
 
 mod berlekamp_massey;
 mod euclid;
+mod forney;
 mod syndromes;
 
 use liftcode_gf::Field;
@@ -95,26 +96,19 @@ impl<'a, F: Field> KeyEquation<'a, F> {
             return Some(Candidate::new(self.received.symbols.to_vec(), 0));
         }
 
-        let mut positions = Vec::with_capacity(count);
-        let values = points.evaluate(locator);
-        positions.extend((0..values.len()).filter(|&i| values[i] == field.zero()));
-        if positions.len() != count {
-            return None;
-        }
-
-        let product = ring.mul(locator, &reversed(&self.syndromes[..count]));
-        let evaluator = points.evaluate(product.get(count..).unwrap_or_default());
+        let positions = forney::roots(field, &points.evaluate(locator), count)?;
+        let evaluator = points.evaluate(&forney::evaluator(ring, locator, &self.syndromes));
         let derivative = points.evaluate(&ring.hasse_derivative(locator, 1));
         let weights = points.weights();
         let mut factors: Vec<_> =
             positions.iter().map(|&i| field.mul(derivative[i], weights[i])).collect();
         field.invert_slice(&mut factors);
 
-        let mut codeword = self.received.symbols.to_vec();
+        let (mut codeword, mut distance) = (self.received.symbols.to_vec(), 0);
         for (&i, factor) in positions.iter().zip(factors) {
             codeword[i] = field.sub(codeword[i], field.mul(evaluator[i], factor));
+            distance += usize::from(evaluator[i] != field.zero() && !self.received.is_erased(i));
         }
-        let distance = self.received.distance(&codeword);
         Some(Candidate::new(codeword, distance))
     }
 }

@@ -8,12 +8,13 @@ mod variant_tests;
 mod wu;
 
 use liftcode_gf::Field;
+use liftcode_poly::parallel;
 
 use crate::candidate::{Candidate, compare_words};
 use crate::code::ReedSolomon;
 use crate::error::Result;
 use crate::key_equation::KeyEquation;
-use crate::plan::{Algorithm, Plan};
+use crate::plan::{Algorithm, Plan, is_long};
 use crate::received::Received;
 
 pub use builder::ListDecoderBuilder;
@@ -69,7 +70,7 @@ impl<F: Field> ListDecoder<F> {
             count if count == self.settings.erasures => self.plan,
             count => self.settings.plan(count)?,
         };
-        let mut list = self.search(&received, &plan)?;
+        let mut list = parallel::session(self.code().is_long(), || self.search(&received, &plan))?;
         let field = self.code().field();
         list.retain(|candidate| candidate.distance() <= plan.radius());
         list.sort_by(|a, b| {
@@ -100,9 +101,9 @@ impl<F: Field> ListDecoder<F> {
         if equation.fewest_errors() + plan.radius() <= equation.checks() {
             return Ok(equation.correct(equation.shortest()).into_iter().collect());
         }
-        match plan.algorithm() {
+        parallel::session(is_long(plan.cost()), || match plan.algorithm() {
             Algorithm::Wu => wu::search(code, received, &equation, plan, options),
             _ => guruswami_sudan::search(code, received, plan, options),
-        }
+        })
     }
 }

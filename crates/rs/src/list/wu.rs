@@ -8,7 +8,7 @@
 //! Where Guruswami-Sudan needs multiplicity s, this needs σ = ℓ − s, which is far less at high rate.
 
 use liftcode_gf::Field;
-use liftcode_poly::{Bivariate, PolyRing};
+use liftcode_poly::{Bivariate, PolyRing, parallel};
 
 use crate::candidate::Candidate;
 use crate::code::ReedSolomon;
@@ -32,9 +32,13 @@ pub(super) fn search<F: Field>(
     let a_degree = radius - equation.fewest_errors();
     let b_degree = radius + equation.fewest_errors() - equation.checks() - 1;
 
-    let mut inverses = code.point_set().evaluate(equation.shortest());
-    field.invert_slice(&mut inverses);
-    let mut ratios = code.point_set().evaluate(equation.previous());
+    let invert = || {
+        let mut values = code.point_set().evaluate(equation.shortest());
+        field.invert_slice(&mut values);
+        values
+    };
+    let (inverses, mut ratios) =
+        parallel::join(code.length(), invert, || code.point_set().evaluate(equation.previous()));
     field.mul_pointwise(&mut ratios, &inverses);
     field.scale(&mut ratios, field.neg(field.one()));
     let is_infinite = |position: usize| inverses[position] == field.zero();
@@ -49,8 +53,11 @@ pub(super) fn search<F: Field>(
     for [a, b] in rational_roots(ring, &q, list_size, a_degree, b_degree)? {
         // The combination is a recurrence only if b is short enough for the degree that a gives it.
         if !a.is_empty() && (b.is_empty() || b.len() + a_degree <= a.len() + b_degree) {
-            let (first, second) =
-                (ring.mul(&a, equation.shortest()), ring.mul(&b, equation.previous()));
+            let (first, second) = parallel::join(
+                radius,
+                || ring.mul(&a, equation.shortest()),
+                || ring.mul(&b, equation.previous()),
+            );
             list.extend(equation.correct(&ring.add(&first, &second)));
         }
     }

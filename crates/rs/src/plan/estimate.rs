@@ -1,4 +1,5 @@
-//! Estimates of time and memory. The constants are fitted to the benchmarks.
+//! Estimates of time and memory. The constants are fitted to the benchmarks. Default radii follow
+//! from them, so they do not track each change of a crossover.
 
 use std::num::Saturating;
 
@@ -18,14 +19,9 @@ fn log2(value: Count) -> Count {
     count(value.0.max(2).ilog2() as usize)
 }
 
-/// Up to this many constraints, eliminating them one by one beats dividing them.
-pub(crate) fn leaf_constraints(rows: usize, symbol_bytes: usize) -> usize {
-    let (fixed, per_row) = match symbol_bytes {
-        1 => (1536, 32),
-        2 => (512, 16),
-        _ => (256, 16),
-    };
-    rows.saturating_mul(per_row).saturating_add(fixed)
+/// Whether a job of this [cost](Shape::cost) gains from more threads.
+pub(crate) fn is_long(cost: u64) -> bool {
+    cost >= 10_000_000
 }
 
 /// The size of a decoding job.
@@ -72,9 +68,15 @@ impl Shape {
         count(self.list_size) + count(1)
     }
 
+    /// The number of constraints up to which time grows quadratically.
     fn leaf(&self) -> Count {
-        let crossover = leaf_constraints(self.list_size.saturating_add(1), self.symbol_bytes);
-        count(crossover).max(self.planes).min(self.planes * count(self.length))
+        let (fixed, per_row) = match self.symbol_bytes {
+            1 => (1536, 32),
+            2 => (512, 16),
+            _ => (256, 16),
+        };
+        let crossover = count(fixed) + count(per_row) * self.rows();
+        crossover.max(self.planes).min(self.planes * count(self.length))
     }
 
     /// Roughly nanoseconds.

@@ -6,7 +6,7 @@ mod parameters;
 use crate::code::check_dimension;
 use crate::error::{Error, Result};
 
-pub(crate) use estimate::{Shape, leaf_constraints};
+pub(crate) use estimate::{Shape, is_long};
 pub(crate) use parameters::{Parameters, monomials, partition_point};
 
 /// The largest τ with (n − τ)² > n·`degree`, or `None` if `degree` is not below the length n.

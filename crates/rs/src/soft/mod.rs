@@ -5,13 +5,14 @@ mod kotter_vardy;
 mod list;
 
 use liftcode_gf::Field;
+use liftcode_poly::parallel;
 
 use crate::candidate::compare_words;
 use crate::code::ReedSolomon;
 use crate::error::{Error, Result};
 use crate::interpolation::Constraints;
 use crate::list::codewords_through;
-use crate::plan::{Parameters, Shape, monomials, partition_point};
+use crate::plan::{Parameters, Shape, is_long, monomials, partition_point};
 use crate::received::{check_length, check_symbol};
 
 pub use builder::SoftDecoderBuilder;
@@ -159,9 +160,12 @@ impl<F: Field> SoftDecoder<F> {
             threshold,
         )?;
         let rows = list_size as usize + 1;
-        self.check_budget(list_size, Constraints::weighted_planes(candidates, rows), threshold)?;
-        let constraints = Constraints::weighted(code, candidates, rows);
-        codewords_through(code, constraints, rows, threshold as usize, &self.settings.options)
+        let planes = Constraints::weighted_planes(candidates, rows);
+        let shape = self.check_budget(list_size, planes, threshold)?;
+        parallel::session(is_long(shape.cost()), || {
+            let constraints = Constraints::weighted(code, candidates, rows);
+            codewords_through(code, constraints, rows, threshold as usize, &self.settings.options)
+        })
     }
 
     /// The codewords of dimension 1 that score `threshold`.
@@ -204,12 +208,13 @@ impl<F: Field> SoftDecoder<F> {
         Ok(())
     }
 
-    fn check_budget(&self, list_size: u128, planes: u128, bound: u128) -> Result<()> {
-        let needed = Shape::without_interpolation(self.code().length(), size_of::<F::Element>())
+    /// The size of a job, if it fits the budget.
+    fn check_budget(&self, list_size: u128, planes: u128, bound: u128) -> Result<Shape> {
+        let shape = Shape::without_interpolation(self.code().length(), size_of::<F::Element>())
             .with_list(usize::try_from(list_size).unwrap_or(usize::MAX))
-            .with_constraints(planes, bound)
-            .memory_bytes();
-        if self.settings.options.allows(needed) { Ok(()) } else { Err(self.over_budget(needed)) }
+            .with_constraints(planes, bound);
+        let needed = shape.memory_bytes();
+        if self.settings.options.allows(needed) { Ok(shape) } else { Err(self.over_budget(needed)) }
     }
 
     fn over_budget(&self, needed: u64) -> Error {

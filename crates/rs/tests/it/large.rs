@@ -83,27 +83,3 @@ fn progress_rises_to_one() {
     let reports = reports.lock().unwrap();
     assert!(reports.len() > 2 && reports.is_sorted() && reports.ends_with(&[1.0]), "{reports:?}");
 }
-
-#[test]
-#[cfg(feature = "parallel")]
-fn any_number_of_threads_gives_the_same_list() {
-    let code = ReedSolomon::full(Binary16::new(12).unwrap(), 3065).unwrap();
-    let rng = &mut seeded(4);
-    // Two codewords at the minimum distance, and a word halfway between them.
-    let first = random_codeword(&code, rng);
-    let mut message = code.message(&first).unwrap();
-    message[0] ^= 1;
-    let second = code.encode(&message).unwrap();
-    let word = [&first[..3570], &second[3570..]].concat();
-    let decoder = code.list_decoder(540).unwrap();
-    let expected = decoder.decode(&word).unwrap();
-    assert_eq!(expected[..2], [Candidate::new(second, 506), Candidate::new(first, 526)]);
-    // Four more codewords happen to be close. Check each against the code's definition.
-    let by_definition = |c: &Candidate<_>| horner(&code, &code.polynomial(c.codeword()).unwrap());
-    let codewords: Vec<_> = expected.iter().map(by_definition).collect();
-    assert_eq!((within(&codewords, &word, &[], 540), codewords.len()), (expected.clone(), 6));
-    for threads in [1, 2, 5] {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        assert_eq!(pool.install(|| decoder.decode(&word)).unwrap(), expected);
-    }
-}

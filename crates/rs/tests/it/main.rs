@@ -9,4 +9,6 @@ mod refusals;
 mod snapshots;
 mod soft;
 mod support;
+#[cfg(feature = "parallel")]
+mod threads;
 mod vectors;

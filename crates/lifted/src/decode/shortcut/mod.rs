@@ -6,6 +6,7 @@
 //! proof. When it does not go through, the caller interpolates.
 
 use crate::gf::SmallField;
+use crate::poly::parallel;
 use crate::rs::{self, ReedSolomon};
 use crate::word::element;
 use crate::{Candidate, LiftedCode, Plan, Result, SweepDecoder};
@@ -18,6 +19,9 @@ const LEAST_COST_PER_INCIDENCE: u64 = 4;
 
 /// Random errors within the list radius are swept in a few directions. More only delay a failure.
 const DIRECTIONS: usize = 8;
+
+/// The order from which a proof is long enough to share between threads.
+const LEAST_SHARED_ORDER: u64 = 128;
 
 pub(super) struct Shortcut<F: SmallField> {
     code: LiftedCode<F>,
@@ -72,8 +76,9 @@ impl<F: SmallField> Shortcut<F> {
         let proved = self.sweep.proved_radius(found.distance(), erasures.len());
         if proved < Some(radius as u64) {
             let damage = self.damage(word, found.codeword(), erasures);
+            let is_long = self.code.shape().q >= LEAST_SHARED_ORDER;
             for bound in [Bound::Hoped, Bound::Proved] {
-                if !self.excludes_others(&damage, radius, bound)? {
+                if !parallel::session(is_long, || self.excludes_others(&damage, radius, bound))? {
                     return Ok(None);
                 }
             }
@@ -98,44 +103,59 @@ impl<F: SmallField> Shortcut<F> {
     }
 
     /// Whether every codeword g ≠ 0 is more than `radius` from the errors. The lines of each slope
-    /// give that distance once, so it adds slopes until their total settles it.
+    /// give that distance once, so it adds slopes, one for each thread, until their total
+    /// settles it.
     fn excludes_others(
         &self,
         damage: &Damage<F::Element>,
         radius: usize,
         bound: Bound,
     ) -> Result<bool> {
-        let (field, q) = (self.code.field(), self.code.shape().q as usize);
-        let mut tally = Tally::new(&self.code);
-        let mut lines = vec![field.zero(); if bound == Bound::Proved { q * q } else { 0 }];
-        let (mut weights, mut erased) = (vec![0; q], vec![Vec::new(); q]);
-        for slopes in 1..=q {
-            let slope = element(field, slopes as u64 - 1);
-            let locate = |[x, y]: [F::Element; 2]| {
-                [field.sub(y, field.mul(slope, x)), x].map(|a| field.label(a) as usize)
-            };
-            lines.fill(field.zero());
-            weights.fill(0);
-            erased.iter_mut().for_each(Vec::clear);
-            for &(point, value) in &damage.errors {
-                let [line, x] = locate(point);
-                weights[line] += 1;
-                if let Some(symbol) = lines.get_mut(line * q + x) {
-                    *symbol = value;
+        let q = self.code.shape().q as usize;
+        let (mut tally, threads) = (Tally::new(&self.code), parallel::shares(q * q));
+        for first in (0..q).step_by(threads) {
+            let class = |i| self.distances(damage, first + i, bound);
+            let classes = parallel::map(q * q, threads.min(q - first), &class);
+            for (slopes, class) in (first + 1..).zip(classes) {
+                class?.into_iter().for_each(|[to_zero, to_others]| tally.add(to_zero, to_others));
+                if tally.least_total() > (slopes * radius) as u64 {
+                    return Ok(true);
                 }
-            }
-            for [line, x] in damage.erasures.iter().map(|&point| locate(point)) {
-                erased[line].push(x);
-            }
-            for (line, (&weight, erased)) in weights.iter().zip(&erased).enumerate() {
-                let symbols = lines.get(line * q..(line + 1) * q);
-                tally.add(weight, self.nearest_non_zero(symbols, weight, erased)?);
-            }
-            if tally.least_total() > (slopes * radius) as u64 {
-                return Ok(true);
             }
         }
         Ok(false)
+    }
+
+    /// For each line whose slope has this label, the distance of its errors from zero, and a lower
+    /// bound on that from any other Reed-Solomon word.
+    fn distances(
+        &self,
+        damage: &Damage<F::Element>,
+        slope: usize,
+        bound: Bound,
+    ) -> Result<Vec<[usize; 2]>> {
+        let (field, q) = (self.code.field(), self.code.shape().q as usize);
+        let slope = element(field, slope as u64);
+        let locate = |[x, y]: [F::Element; 2]| {
+            [field.sub(y, field.mul(slope, x)), x].map(|a| field.label(a) as usize)
+        };
+        let mut lines = vec![field.zero(); if bound == Bound::Proved { q * q } else { 0 }];
+        let (mut weights, mut erased) = (vec![0; q], vec![Vec::new(); q]);
+        for &(point, value) in &damage.errors {
+            let [line, x] = locate(point);
+            weights[line] += 1;
+            if let Some(symbol) = lines.get_mut(line * q + x) {
+                *symbol = value;
+            }
+        }
+        for [line, x] in damage.erasures.iter().map(|&point| locate(point)) {
+            erased[line].push(x);
+        }
+        let distances = |line: usize| {
+            let (symbols, weight) = (lines.get(line * q..(line + 1) * q), weights[line]);
+            Ok([weight, self.nearest_non_zero(symbols, weight, &erased[line])?])
+        };
+        (0..q).map(distances).collect()
     }
 
     /// A lower bound on the distance from a line with `weight` errors to a non-zero Reed-Solomon

@@ -68,3 +68,31 @@ fn a_proved_list_is_the_interpolated_list() {
     ];
     assert!(binary.iter().chain(&odd).all(|&count| count >= 3), "{binary:?}, {odd:?}");
 }
+
+#[test]
+#[cfg(feature = "parallel")]
+fn threads_prove_the_same_lists() {
+    use super::{Bound, parallel};
+
+    let code = LiftedCode::new(Binary8::new(7).unwrap(), 95, 2).unwrap();
+    let (shortcut, radius) = (Shortcut::for_plane(&code, u64::MAX).unwrap(), 2160);
+    let (length, mut rng) = (code.length() as usize, ChaCha8Rng::seed_from_u64(2));
+    assert!(2 * radius as u64 > code.min_distance());
+    let mut order: Vec<usize> = (0..length).collect();
+    order.sort_by_cached_key(|_| rng.next_u64());
+    let (mut random, mut leaning) = (vec![0; length], vec![0; length]);
+    order[..radius].iter().for_each(|&i| random[i] = 1 + (rng.next_u32() % 127) as u8);
+    // Half of a light codeword, which the bounds must not rule out.
+    let light = light_codeword(&code, true, &mut rng);
+    let support = order.iter().filter(|&&i| light[i] != 0);
+    support.take(radius).for_each(|&i| leaning[i] = light[i]);
+    for threads in [1, 2, 3] {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let list = pool.install(|| shortcut.list(&random, &[], radius)).unwrap();
+        assert_eq!(list, Some(vec![Candidate::new(vec![0; length], radius)]));
+        let damage = shortcut.damage(&leaning, &vec![0; length], &[]);
+        let proof =
+            || parallel::session(true, || shortcut.excludes_others(&damage, radius, Bound::Proved));
+        assert!(!pool.install(proof).unwrap());
+    }
+}

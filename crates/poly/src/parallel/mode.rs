@@ -1,0 +1,39 @@
+//! How readily the current thread shares its work.
+
+use std::cell::Cell;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Mode {
+    /// The other threads may well be asleep.
+    Idle,
+    /// It is in a job too short to share.
+    Alone,
+    /// It works with other threads, or stands by to.
+    Engaged,
+}
+
+thread_local! {
+    static CURRENT: Cell<Mode> = const { Cell::new(Mode::Idle) };
+}
+
+impl Mode {
+    pub(super) fn current() -> Self {
+        CURRENT.get()
+    }
+
+    /// Holds until the guard is dropped.
+    #[must_use]
+    pub(super) fn enter(self) -> Guard {
+        Guard { outer: CURRENT.replace(self) }
+    }
+}
+
+pub(super) struct Guard {
+    outer: Mode,
+}
+
+impl Drop for Guard {
+    fn drop(&mut self) {
+        CURRENT.set(self.outer);
+    }
+}

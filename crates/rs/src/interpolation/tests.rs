@@ -1,0 +1,73 @@
+//! Both products of Kötter's steps, against the steps taken one by one on polynomials.
+
+use std::cell::RefCell;
+
+use liftcode_gf::{Binary8, Binary16, Field, Prime32};
+use liftcode_poly::PolyRing;
+use rand_chacha::ChaCha8Rng;
+use rand_core::{Rng, SeedableRng};
+
+use super::iterative::Leaf;
+use super::steps::{Product, Steps};
+use super::{Constraints, Degrees, follower};
+use crate::ReedSolomon;
+use crate::key_equation::trimmed;
+
+/// The entries of the product, row by row.
+fn step_by_step<F: Field>(
+    ring: &PolyRing<F>,
+    rows: usize,
+    steps: &Steps<F::Element>,
+) -> Vec<Vec<F::Element>> {
+    let one = ring.field().one();
+    let mut entries: Vec<_> =
+        (0..rows * rows).map(|i| vec![one; usize::from(i / rows == i % rows)]).collect();
+    for (step, factors) in steps.iter() {
+        let pivot = entries[step.pivot * rows..][..rows].to_vec();
+        for (i, entry) in entries.iter_mut().enumerate() {
+            let (factor, source) = (factors[i / rows], &pivot[i % rows]);
+            *entry = match i / rows == step.pivot {
+                true => ring.mul(source, &[factor, one]),
+                false => ring.add(entry, &ring.mul(source, &[factor])),
+            };
+        }
+    }
+    entries
+}
+
+fn check<F: Field>(field: F) {
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    let ring = PolyRing::new(field.clone());
+    let entries = |product: Product<F::Element>| -> Vec<Vec<F::Element>> {
+        product.coefficients.chunks(product.len).map(|f| trimmed(&field, f).to_vec()).collect()
+    };
+    for trial in 0..40 {
+        let (rows, length) = (2 + trial % 5, 1 + rng.next_u32() as usize % 30);
+        let points: Vec<_> = (0..length as u64).filter_map(|label| field.element(label)).collect();
+        let code = ReedSolomon::new(field.clone(), &points, 1).unwrap();
+        let above: Vec<_> =
+            (0..length).map(|_| vec![(field.random(&mut rng), rng.next_u32() % 4)]).collect();
+        let Constraints { layout, residual } = Constraints::weighted(&code, &above, rows);
+        let points: Vec<_> = code.point_set().root().indices().iter().map(|&i| points[i]).collect();
+        // Skewed degrees make the first rows long, and a low bound drops some.
+        let (skew, bound) = ([0, 3, 40][trial % 3], if trial % 4 == 0 { 12 } else { 1000 });
+        let mut degrees = Degrees::new((0..rows).map(|j| j * skew).collect(), bound);
+
+        let batches = RefCell::new(Vec::new());
+        let leaf = Leaf { field: &field, layout: &layout, points: &points, residual: &residual };
+        let steps = leaf.eliminate(&mut degrees, Some(&|batch| batches.borrow_mut().push(batch)));
+        let expected = step_by_step(&ring, rows, &steps);
+        let batches = batches.into_inner().into_iter();
+        let forwards = follower::product(&field, rows, residual.columns(), batches);
+        assert_eq!(entries(forwards), expected, "{field:?}, trial {trial}");
+        assert_eq!(entries(steps.replay(&field, 0..rows)), expected, "{field:?}, trial {trial}");
+        assert_eq!(entries(steps.replay(&field, 1..2)), expected[rows..2 * rows]);
+    }
+}
+
+#[test]
+fn following_and_replaying_give_the_product_of_the_steps() {
+    check(Binary8::new(5).unwrap());
+    check(Binary16::new(16).unwrap());
+    check(Prime32::new(31).unwrap());
+}

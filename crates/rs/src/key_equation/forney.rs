@@ -1,0 +1,55 @@
+//! The parts of Forney's formula: the error at a root x of the locator Λ is Ω(x)/Λ′(x), over the
+//! point's weight.
+
+use liftcode_gf::Field;
+use liftcode_poly::PolyRing;
+
+use super::reversed;
+
+/// Up to this many bytes of errors, Ω is quickest as one combination of rows.
+const SHORT_BYTES: usize = 256;
+
+/// The places of the zeros among a locator's `values`, if there are `count` of them.
+pub(super) fn roots<F: Field>(
+    field: &F,
+    values: &[F::Element],
+    count: usize,
+) -> Option<Vec<usize>> {
+    const GROUP: usize = 16;
+    let (zero, mut positions) = (field.zero(), Vec::with_capacity(count));
+    let (groups, rest) = values.as_chunks::<GROUP>();
+    for (index, group) in groups.iter().enumerate() {
+        // The compiler makes this one comparison of vectors.
+        let mut zeros = 0u16;
+        for (offset, &value) in group.iter().enumerate() {
+            zeros |= u16::from(value == zero) << offset;
+        }
+        while zeros != 0 {
+            positions.push(index * GROUP + zeros.trailing_zeros() as usize);
+            zeros &= zeros - 1;
+        }
+    }
+    positions.extend((values.len() - rest.len()..values.len()).filter(|&i| values[i] == zero));
+    (positions.len() == count).then_some(positions)
+}
+
+/// The polynomial part Ω of Λ·Σ Sⱼ/x^(j+1), whose coefficients are Ωᵢ = Σⱼ Sⱼ·Λᵢ₊ⱼ₊₁.
+pub(super) fn evaluator<F: Field>(
+    ring: &PolyRing<F>,
+    locator: &[F::Element],
+    syndromes: &[F::Element],
+) -> Vec<F::Element> {
+    let (field, count) = (ring.field(), locator.len() - 1);
+    if size_of_val(locator) > SHORT_BYTES {
+        let mut product = ring.mul(locator, &reversed(&syndromes[..count]));
+        return product.split_off(count.min(product.len()));
+    }
+    // Ω, in whole vectors, and after it the locator's top terms with zeros to slide over.
+    let width = count.next_multiple_of((32 / size_of::<F::Element>().max(1)).max(1));
+    let mut buffer = vec![field.zero(); 2 * width + count];
+    let (sum, rows) = buffer.split_at_mut(width);
+    rows[..count].copy_from_slice(&locator[1..]);
+    field.combine_rows(sum, rows, 1, &syndromes[..count]);
+    buffer.truncate(count);
+    buffer
+}
