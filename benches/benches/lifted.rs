@@ -7,8 +7,8 @@ use std::cell::LazyCell;
 
 use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
 use liftcode_benches::{
-    add_errors, iter_on_threads, on_threads, once, peak_memory, random_word, rng, selected,
-    selected_slow,
+    add_errors, iter_on_threads, on_threads, once, peak_memory, random_word, rng, scaling,
+    scaling_ids, selected, selected_slow,
 };
 use liftcode_gf::{Binary8, Field};
 use liftcode_lifted::{LiftedCode, ListDecoder};
@@ -26,12 +26,12 @@ fn code((q, degree, variables): Parameters) -> LiftedCode<Binary8> {
     LiftedCode::new(Binary8::new(q.ilog2()).unwrap(), degree, variables).unwrap()
 }
 
-fn id(parameters: Parameters, errors: usize, damage: Damage, variant: &str) -> String {
+fn row(parameters: Parameters, errors: usize, damage: Damage) -> String {
     let pattern = match damage {
         Damage::Random => "random",
         Damage::TwoCodewords => "toward another codeword",
     };
-    format!("lifted/{parameters:?} errors={errors} {pattern}/{variant}")
+    format!("lifted/{parameters:?} errors={errors} {pattern}")
 }
 
 /// A damaged word, and the codewords that its list must hold.
@@ -80,7 +80,7 @@ fn short_decodes(c: &mut Criterion) {
             let code = code(parameters);
             (Case::new(&code, errors, damage), code.list_decoder(errors).unwrap())
         });
-        let id = |variant| id(parameters, errors, damage, variant);
+        let id = |variant| format!("{}/{variant}", row(parameters, errors, damage));
         let mut group = c.benchmark_group("lifted");
         group.sampling_mode(SamplingMode::Flat).sample_size(10);
         group.bench_function(id("1 thread").trim_start_matches("lifted/"), |bencher| {
@@ -104,21 +104,16 @@ fn long_decodes(_: &mut Criterion) {
     for (errors, damage) in
         [(8255, Damage::Random), (8632, Damage::Random), (8632, Damage::TwoCodewords)]
     {
-        let ids = ["1 thread", "build", "2 threads", "peak memory"]
-            .map(|variant| id(parameters, errors, damage, variant));
+        let row = row(parameters, errors, damage);
+        let [built, memory] = ["build", "peak memory"].map(|variant| format!("{row}/{variant}"));
         let is_wanted = if let Damage::Random = damage { selected } else { selected_slow };
-        if !ids.iter().any(|id| is_wanted(id)) {
+        if !scaling_ids(&row).iter().chain([&built, &memory]).any(|id| is_wanted(id)) {
             continue;
         }
-        let [one, built, two, memory] = &ids;
         let case = Case::new(&code(parameters), errors, damage);
-        let decoder = build(built, parameters, errors);
-        if selected(one) || selected(memory) {
-            peak_memory(memory, || on_threads(1, || once(one, None, || case.decode(&decoder))));
-        }
-        if selected(two) {
-            on_threads(2, || once(two, None, || case.decode(&decoder)));
-        }
+        let decoder = build(&built, parameters, errors);
+        peak_memory(&memory, || on_threads(1, || case.decode(&decoder)));
+        scaling(&row, || case.decode(&decoder));
     }
 }
 

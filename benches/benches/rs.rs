@@ -4,8 +4,8 @@ use std::cell::LazyCell;
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use liftcode_benches::{
-    add_errors, iter_on_threads, on_threads, once, peak_memory, random_word, rng, selected,
-    selected_slow,
+    add_errors, iter_on_threads, on_threads, once, peak_memory, random_word, rng, scaling,
+    scaling_ids, selected, selected_slow,
 };
 use liftcode_gf::{Binary8, Binary16, Binary64, Field, Prime32};
 use liftcode_rs::{ListDecoder, ReedSolomon, SoftDecoder};
@@ -58,14 +58,17 @@ fn list_case<F: Field>(
     });
 }
 
-/// A case long enough to time in single runs, on one thread and on two.
-fn long_case<F: Field>(case: &str, errors: usize, code: impl Fn() -> ReedSolomon<F> + Sync) {
-    let ids = [(1, "1 thread"), (2, "2 threads")].map(|(n, name)| (n, format!("rs/{case}/{name}")));
-    if ids.iter().any(|(_, id)| selected(id)) {
+/// A case long enough to gain from a second thread.
+fn long_case<F: Field>(
+    case: &str,
+    errors: usize,
+    is_wanted: fn(&str) -> bool,
+    code: impl Fn() -> ReedSolomon<F> + Sync,
+) {
+    let row = format!("rs/{case}");
+    if scaling_ids(&row).iter().any(|id| is_wanted(id)) {
         let (decoder, words) = prepare(case, errors, code);
-        for (threads, id) in ids.iter().filter(|(_, id)| selected(id)) {
-            on_threads(*threads, || once(id, None, || decode_and_check(&decoder, &words)));
-        }
+        scaling(&row, || decode_and_check(&decoder, &words));
     }
 }
 
@@ -81,21 +84,18 @@ fn list(c: &mut Criterion) {
         |bits| move || ReedSolomon::full(Binary16::new(bits).unwrap(), 1 << (bits - 2)).unwrap();
     list_case(c, "n=1024 k=256 errors=460", 460, quarter_rate(10));
     list_case(c, "n=4096 k=1024 errors=1843", 1843, quarter_rate(12));
-    long_case("n=65536 k=16384 errors=26000", 26000, quarter_rate(16));
-    long_case("n=65536 k=16384 errors=29491", 29491, quarter_rate(16));
+    long_case("n=65536 k=16384 errors=26000", 26000, selected, quarter_rate(16));
+    long_case("n=65536 k=16384 errors=29491", 29491, selected, quarter_rate(16));
 
-    long_case("BabyBear n=65536 k=16384 errors=29491", 29491, || {
+    long_case("BabyBear n=65536 k=16384 errors=29491", 29491, selected, || {
         let field = Prime32::new(BABY_BEAR).unwrap();
         let (bits, root) = field.two_adic_root();
         let points: Vec<_> = (0..1 << 16).map(|i| field.pow(root, i << (bits - 16))).collect();
         ReedSolomon::new(field, &points, 16384).unwrap()
     });
-    let case = "n=1048576 k=262144 errors=471859";
-    if selected_slow(&format!("rs/{case}/1 thread")) {
-        long_case(case, 471_859, || {
-            ReedSolomon::full(Binary64::new(20).unwrap(), 1 << 18).unwrap()
-        });
-    }
+    long_case("n=1048576 k=262144 errors=471859", 471_859, selected_slow, || {
+        ReedSolomon::full(Binary64::new(20).unwrap(), 1 << 18).unwrap()
+    });
 }
 
 /// The classical code on the non-zero elements, at half its distance.

@@ -5,15 +5,19 @@ mod inputs;
 mod measure;
 
 pub use inputs::{add_errors, random_bytes, random_word, rng};
-pub use measure::{once, peak_memory, selected, selected_slow};
+pub use measure::{once, peak_memory, scaling, scaling_ids, selected, selected_slow};
 
 /// Runs `job` with rayon limited to `threads` threads.
 ///
 /// This starts a pool, so put it around the timing loop, not inside it. As a `Bencher` cannot
 /// change threads, use [`iter_on_threads`] in a criterion case.
 pub fn on_threads<T: Send>(threads: usize, job: impl FnOnce() -> T + Send) -> T {
+    pool(threads).install(job)
+}
+
+fn pool(threads: usize) -> rayon::ThreadPool {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    pool.expect("the system can start threads").install(job)
+    pool.expect("the system can start threads")
 }
 
 /// `bencher.iter(job)` with rayon limited to `threads` threads. Starting the pool is not timed.

@@ -1,10 +1,10 @@
-//! Single timings and peak memory.
+//! Single timings, the gain from a second thread, and peak memory.
 //!
 //! Each is printed as a line of JSON for `cargo xtask bench`, whose options come through the
 //! environment.
 
 use std::time::Instant;
-use std::{env, fs, hint};
+use std::{env, fs, hint, thread};
 
 use serde_json::{Value, json};
 
@@ -21,7 +21,11 @@ pub fn selected(id: &str) -> bool {
 
 /// [`selected`], for a case of many seconds, which `cargo xtask bench --quick` skips.
 pub fn selected_slow(id: &str) -> bool {
-    selected(id) && env::var_os("LIFTCODE_BENCH_QUICK").is_none()
+    selected(id) && !is_quick()
+}
+
+fn is_quick() -> bool {
+    env::var_os("LIFTCODE_BENCH_QUICK").is_some()
 }
 
 /// Times one run of `job`, for cases of seconds and for building decoders. With `bytes`, the
@@ -31,6 +35,45 @@ pub fn once<T>(id: &str, bytes: Option<u64>, job: impl FnOnce() -> T) -> T {
     let result = hint::black_box(job());
     record(id, &json!({ "id": id, "seconds": start.elapsed().as_secs_f64(), "bytes": bytes }));
     result
+}
+
+/// The ids of what [`scaling`] records for `case`, which is `<area>/<case>`.
+pub fn scaling_ids(case: &str) -> [String; 4] {
+    ["1 thread", "2 threads", "speed-up", "two at once"].map(|variant| format!("{case}/{variant}"))
+}
+
+/// Times `job` on one thread, on two, and twice at once on a thread each. The last shows how much
+/// the machine gains from its second core. They take turns, so that its changing speed hits all
+/// alike, and the times are means.
+pub fn scaling(case: &str, job: impl Fn() + Sync) {
+    let ids = scaling_ids(case);
+    if !ids.iter().any(|id| selected(id)) {
+        return;
+    }
+    let (least_rounds, least_seconds) = if is_quick() { (1, 0.0) } else { (3, 20.0) };
+    let [first, second, both] = [1, 1, 2].map(crate::pool);
+    let at_once = || {
+        thread::scope(|scope| {
+            scope.spawn(|| second.install(&job));
+            first.install(&job);
+        });
+    };
+    let runs: [&dyn Fn(); 3] = [&|| first.install(&job), &|| both.install(&job), &at_once];
+    let (mut rounds, mut totals) = (0, [0.0; 3]);
+    while rounds < least_rounds || totals.iter().sum::<f64>() < least_seconds {
+        for (run, total) in runs.iter().zip(&mut totals) {
+            let start = Instant::now();
+            run();
+            *total += start.elapsed().as_secs_f64();
+        }
+        rounds += 1;
+    }
+    let [one, two, twice] = totals.map(|total| total / f64::from(rounds));
+    let figures =
+        [("seconds", one), ("seconds", two), ("ratio", one / two), ("ratio", 2.0 * one / twice)];
+    for (id, (kind, value)) in ids.iter().zip(figures) {
+        record(id, &json!({ "id": id, kind: value }));
+    }
 }
 
 /// Measures the peak resident size of the whole process while `job` runs, where Linux's `/proc`

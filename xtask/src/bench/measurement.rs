@@ -17,6 +17,8 @@ pub(super) enum Figure {
     Memory {
         bytes: u64,
     },
+    /// How many times faster one way is than another.
+    Ratio(f64),
     TimedOut {
         seconds: u64,
     },
@@ -35,7 +37,7 @@ impl Figure {
         match self {
             Self::Time { seconds, .. } => Some(seconds),
             Self::Memory { bytes } => Some(bytes as f64),
-            Self::TimedOut { .. } => None,
+            Self::Ratio(_) | Self::TimedOut { .. } => None,
         }
     }
 }
@@ -50,6 +52,7 @@ impl std::fmt::Display for Figure {
                 scaled(bytes as f64 / seconds, 1e3, &["B/s", "kB/s", "MB/s", "GB/s"])
             }
             Self::Memory { bytes } => scaled(bytes as f64, 1024.0, &["B", "KiB", "MiB", "GiB"]),
+            Self::Ratio(ratio) => format!("{ratio:.2}×"),
             Self::TimedOut { seconds } => format!("over {seconds} s"),
         })
     }
@@ -78,6 +81,7 @@ mod tests {
         let times = [3.7e-4, 9.9996e-4, 0.012_34, 9.999, 1234.0].map(time);
         assert_eq!(times, ["370 µs", "1.00 ms", "12.3 ms", "10.0 s", "1234 s"]);
         assert_eq!(Figure::Time { seconds: 1e-6, bytes: Some(65536) }.to_string(), "65.5 GB/s");
+        assert_eq!(Figure::Ratio(1.6049).to_string(), "1.60×");
         assert_eq!(Figure::Memory { bytes: 3 << 29 }.to_string(), "1.50 GiB");
     }
 }

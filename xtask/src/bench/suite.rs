@@ -79,14 +79,13 @@ fn tee(command: &mut Command) -> Result<String> {
     Ok(log)
 }
 
-/// A line that `liftcode_benches::once` or `peak_memory` printed.
+/// A line that `liftcode_benches::once`, `scaling` or `peak_memory` printed.
 fn parse_record(line: &str) -> Option<Measurement> {
     let record: Value = serde_json::from_str(line).ok()?;
-    let figure = match record["memory"].as_u64() {
-        Some(bytes) => Figure::Memory { bytes },
-        None => {
-            Figure::Time { seconds: record["seconds"].as_f64()?, bytes: record["bytes"].as_u64() }
-        }
+    let figure = match (record["memory"].as_u64(), record["ratio"].as_f64()) {
+        (Some(bytes), _) => Figure::Memory { bytes },
+        (_, Some(ratio)) => Figure::Ratio(ratio),
+        _ => Figure::Time { seconds: record["seconds"].as_f64()?, bytes: record["bytes"].as_u64() },
     };
     Some(Measurement { id: record["id"].as_str()?.to_owned(), figure })
 }
