@@ -32,9 +32,7 @@ impl<F: Field> PolyRing<F> {
         let (a, degree) = (self.trim(a), b.len() - 1);
         let terms = a.len().saturating_sub(degree);
         if terms.min(degree) <= self.division_crossover() {
-            let (mut quotient, mut remainder) = (Vec::new(), a.to_vec());
-            self.long_division(&mut remainder, b, &mut quotient);
-            return (quotient, remainder);
+            return self.long_division(a, b);
         }
         // Read from the top down, the quotient is a quotient of power series.
         let top = |f: &[F::Element]| reversed(suffix(f, f.len().saturating_sub(terms)));
@@ -43,21 +41,20 @@ impl<F: Field> PolyRing<F> {
         (quotient, remainder)
     }
 
-    /// Replaces `a` by a mod b, and `quotient` by a div b.
-    pub(crate) fn long_division(
+    fn long_division(
         &self,
-        a: &mut Vec<F::Element>,
+        a: &[F::Element],
         b: &[F::Element],
-        quotient: &mut Vec<F::Element>,
-    ) {
+    ) -> QuotientAndRemainder<F::Element> {
         let (field, degree) = (&self.field, b.len() - 1);
         let scale = self.reciprocal(b[degree]);
-        quotient.clear();
-        quotient.resize(a.len().saturating_sub(degree), field.zero());
+        let (mut quotient, mut remainder) =
+            (self.zeros(a.len().saturating_sub(degree)), a.to_vec());
         for (i, term) in quotient.iter_mut().enumerate().rev() {
-            *term = field.mul(a[i + degree], scale);
-            field.mul_add(&mut a[i..][..degree], &b[..degree], field.neg(*term));
+            *term = field.mul(remainder[i + degree], scale);
+            field.mul_add(&mut remainder[i..][..degree], &b[..degree], field.neg(*term));
         }
-        a.truncate(self.trim(prefix(a, degree)).len());
+        remainder.truncate(degree);
+        (quotient, self.normalized(remainder))
     }
 }

@@ -31,10 +31,10 @@ impl<F: Field> PolyRing<F> {
     ) -> PolyMatrix<F::Element> {
         let (a, b) = (self.trim(a), self.trim(b));
         if b.len() <= bound {
-            return self.euclid(&[], &[], 0);
+            return self.identity();
         }
         if a.len() <= b.len() {
-            return self.divide_and_continue(&self.euclid(&[], &[], 0), a, b, bound);
+            return self.divide_and_continue(&self.identity(), a, b, bound);
         }
         // Quotients of total degree `drop` depend on the top 2·drop + 1 coefficients alone.
         let drop = a.len() - 1 - bound;
@@ -63,30 +63,9 @@ impl<F: Field> PolyRing<F> {
         self.bounded_product(&rest, &done, usize::MAX, values).trimmed(self.field.zero())
     }
 
-    /// The half-gcd, one division at a time.
-    fn euclid(&self, a: &[F::Element], b: &[F::Element], bound: usize) -> PolyMatrix<F::Element> {
-        let field = &self.field;
-        let (mut a, mut b, mut quotient) = (a.to_vec(), b.to_vec(), Vec::new());
-        // A row of the matrix is kept with its two entries interleaved, so that one call of the
-        // kernel updates both.
-        let (mut upper, mut lower) = (self.zeros(2), self.zeros(2));
-        (upper[0], lower[1]) = (field.one(), field.one());
-        while b.len() > bound {
-            self.long_division(&mut a, &b, &mut quotient);
-            upper.resize(lower.len() + 2 * quotient.len().saturating_sub(1), field.zero());
-            for (i, &term) in quotient.iter().enumerate() {
-                field.mul_add(&mut upper[2 * i..][..lower.len()], &lower, field.neg(term));
-            }
-            std::mem::swap(&mut a, &mut b);
-            std::mem::swap(&mut upper, &mut lower);
-        }
-        let entry = |row: &[F::Element], j: usize| -> Vec<F::Element> {
-            row.iter().skip(j).step_by(2).copied().collect()
-        };
-        self.matrix(
-            2,
-            &[&entry(&upper, 0), &entry(&upper, 1), &entry(&lower, 0), &entry(&lower, 1)],
-        )
+    fn identity(&self) -> PolyMatrix<F::Element> {
+        let one = [self.field.one()];
+        self.matrix(2, &[&one, &[], &[], &one])
     }
 
     /// The half-gcd of trimmed a and b with deg a > deg b, and the two remainders that it reaches.
@@ -116,6 +95,6 @@ impl<F: Field> PolyRing<F> {
 
     /// The largest fall in degree for which Euclid's algorithm wins.
     fn gcd_crossover(&self) -> usize {
-        self.tuning.gcd.crossover(by_width::<F::Element>([2048, 384, 192, 48]))
+        self.tuning.gcd.crossover(by_width::<F::Element>([2048, 768, 384, 96]))
     }
 }

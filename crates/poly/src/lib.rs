@@ -5,6 +5,7 @@ mod bivariate;
 mod division;
 mod entries;
 mod error;
+mod euclid;
 mod gcd;
 mod matrix;
 #[doc(hidden)]

@@ -4,6 +4,7 @@
 //! The other liftcode crates share this module. It is no part of the API.
 
 mod mode;
+mod pipeline;
 #[cfg_attr(not(feature = "parallel"), path = "serial.rs")]
 mod pool;
 
@@ -11,6 +12,7 @@ use std::convert::Infallible;
 use std::sync::OnceLock;
 
 use mode::Mode;
+pub use pipeline::{Stream, pipeline};
 
 /// The size of job from which it is worth waking a thread.
 const WORTH_WAKING: usize = 1 << 15;
@@ -116,14 +118,14 @@ pub fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
 }
 
 /// The pauses of a thread that polls for something that is about to happen.
-#[derive(Debug, Default)]
-pub struct Pause {
+#[derive(Default)]
+struct Pause {
     count: u32,
 }
 
 impl Pause {
     /// Mostly spins. Now and then it offers its core, which the awaited thread may need.
-    pub fn take(&mut self) {
+    fn take(&mut self) {
         self.count = (self.count + 1) % 64;
         if self.count == 0 { std::thread::yield_now() } else { std::hint::spin_loop() }
     }

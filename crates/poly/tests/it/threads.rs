@@ -96,3 +96,26 @@ fn a_panic_in_either_half_reaches_the_caller() {
         assert!(outcome.is_err());
     }
 }
+
+#[test]
+fn a_pipeline_delivers_everything_in_order() {
+    for threads in [1, 2, 4] {
+        let produce = |send: &dyn Fn(u32)| (0..5000).for_each(send);
+        let ((), items) = shared(threads, || parallel::pipeline(1 << 20, produce, Vec::from_iter));
+        assert_eq!(items, Vec::from_iter(0..5000));
+    }
+}
+
+#[test]
+fn a_consumer_stops_when_its_producer_panics() {
+    let outcome = catch_unwind(|| {
+        let barrier = Barrier::new(2);
+        let produce = |send: &dyn Fn(u32)| {
+            send(1);
+            barrier.wait();
+            panic!("the producer fails");
+        };
+        shared(2, || parallel::pipeline(1 << 20, produce, |items| (barrier.wait(), items.count())))
+    });
+    assert!(outcome.is_err());
+}

@@ -1,40 +1,11 @@
 //! The product of Kötter's steps from the first to the last, which a second thread builds while
 //! the first is still finding them.
 
-use std::sync::mpsc::{Receiver, TryRecvError};
-
 use liftcode_gf::Field;
-use liftcode_poly::parallel::Pause;
 
 use super::steps::{Product, Step, Steps, granule, stride_for};
 
-/// The product of all steps that are sent. It is `None` if the sender has already finished, since
-/// a replay is then quicker.
-pub(super) fn follow<F: Field>(
-    field: &F,
-    rows: usize,
-    most_steps: usize,
-    batches: Receiver<Steps<F::Element>>,
-) -> Option<Product<F::Element>> {
-    let mut backlog = Vec::new();
-    loop {
-        match batches.try_recv() {
-            Ok(batch) => backlog.push(batch),
-            Err(TryRecvError::Empty) => break,
-            Err(TryRecvError::Disconnected) => return None,
-        }
-    }
-    // The sender is running and waits for nothing, so the next batch is sooner than a wake-up.
-    let mut pause = Pause::default();
-    let next = || loop {
-        match batches.try_recv() {
-            Err(TryRecvError::Empty) => pause.take(),
-            received => return received.ok(),
-        }
-    };
-    Some(product(field, rows, most_steps, backlog.into_iter().chain(std::iter::from_fn(next))))
-}
-
+/// The product of the `batches`, which have at most `most_steps` steps in all.
 pub(super) fn product<F: Field>(
     field: &F,
     rows: usize,

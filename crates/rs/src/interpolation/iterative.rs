@@ -4,13 +4,11 @@
 //! with it, and multiplies it by x − x₀. Finding the steps needs only the residual, so their
 //! product is taken apart from that: afterwards, or meanwhile on another thread.
 
-use std::sync::mpsc;
-
 use liftcode_gf::Field;
 use liftcode_poly::{PolyMatrix, parallel};
 
 use super::constraints::Layout;
-use super::follower::follow;
+use super::follower;
 use super::residual::Residual;
 use super::steps::{Product, Step, Steps, granule, stride_for};
 use super::{Degrees, Wanted};
@@ -37,13 +35,14 @@ impl<F: Field> Leaf<'_, F> {
         let (field, rows, columns) = (self.field, self.residual.rows, self.residual.columns());
         let work = rows * columns * columns / 4;
         let (steps, followed) = if wanted == Wanted::Basis && parallel::shares(work) > 1 {
-            let (sender, batches) = mpsc::channel();
-            // The follower hangs up if it panics, which the join reports.
-            let send = move |batch| drop(sender.send(batch));
-            parallel::join(
+            // A consumer that comes too late leaves the product to the replay, which is quicker.
+            parallel::pipeline(
                 work,
-                || self.eliminate(degrees, Some(&{ send })),
-                || follow(field, rows, columns, batches),
+                |send| self.eliminate(degrees, Some(send)),
+                |mut batches| {
+                    (!batches.is_complete())
+                        .then(|| follower::product(field, rows, columns, batches))
+                },
             )
         } else {
             (self.eliminate(degrees, None), None)
