@@ -112,7 +112,9 @@ fn long_decodes(_: &mut Criterion) {
         }
         let case = Case::new(&code(parameters), errors, damage);
         let decoder = build(&built, parameters, errors);
-        peak_memory(&memory, || on_threads(1, || case.decode(&decoder)));
+        if selected(&memory) {
+            peak_memory(&memory, || on_threads(1, || case.decode(&decoder)));
+        }
         scaling(&row, || case.decode(&decoder));
     }
 }

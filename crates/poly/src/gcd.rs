@@ -81,7 +81,7 @@ impl<F: Field> PolyRing<F> {
         let steps = || self.half_gcd(a, b, bound);
         let (steps, values) = self.beside_values(steps, a.len() - bound, &column, bound + SLACK);
         // The degrees of the longer remainder and of the last cofactor add up to that of a.
-        let len = a.len() + 1 - self.trim(steps.entry(1, 1)).len();
+        let len = a.len().saturating_sub(self.trim(steps.entry(1, 1)).len()) + 1;
         let column = self.bounded_product(&steps, &column, len, values);
         (steps, [0, 1].map(|i| self.trim(column.entry(i, 0)).to_vec()))
     }

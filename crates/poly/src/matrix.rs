@@ -114,7 +114,8 @@ impl<F: Field> PolyRing<F> {
 
     /// [`mul_matrices`](Self::mul_matrices) for a left factor that `a` has yet to compute. A spare
     /// thread transforms `b` meanwhile, for a left factor with entries of up to `expected_len`
-    /// coefficients. A wrong guess only wastes that work. All entries of the product may end in zeros.
+    /// coefficients. A wrong guess only wastes that work. The product is not trimmed to its longest
+    /// entry.
     ///
     /// # Errors
     /// If `a` fails, or gives not as many columns as `b` has rows.

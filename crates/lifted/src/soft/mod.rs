@@ -65,6 +65,7 @@ impl<F: SmallField> SoftDecoderBuilder<F> {
     }
 
     /// Calls `callback` during each decode with the fraction done.
+    /// The calls may come from another thread, so it must not wait for a lock that the caller holds.
     pub fn progress(mut self, callback: impl Fn(f64) + Send + Sync + 'static) -> Self {
         self.options.progress = Progress::new(callback);
         self

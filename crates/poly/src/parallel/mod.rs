@@ -25,7 +25,7 @@ type Job<'a> = &'a mut (dyn FnMut() + Send);
 /// The number of threads that share a job on this many elements.
 pub fn shares(elements: usize) -> usize {
     let least = match Mode::current() {
-        Mode::Alone => return 1,
+        Mode::Alone | Mode::Waiting => return 1,
         Mode::Idle => WORTH_WAKING,
         Mode::Engaged => WORTH_SHARING,
     };
@@ -33,14 +33,18 @@ pub fn shares(elements: usize) -> usize {
 }
 
 /// Runs a job that is made of many short ones. If it `is_long`, from about ten milliseconds, it
-/// moves into the pool and shares even small parts. Otherwise it shares none, since waking another
-/// thread would cost more than that thread saves.
+/// moves into the pool and shares even small parts. Otherwise it shares none outside a long session
+/// of its own, since waking another thread would cost more than that thread saves.
 pub fn session<T: Send>(is_long: bool, job: impl FnOnce() -> T + Send) -> T {
     let is_shared = is_long && pool::threads() > 1;
     let (mut job, mut result) = (Some(job), None);
     let run: Job<'_> = &mut || {
-        let _mode = if is_shared { Mode::Engaged } else { Mode::Alone }.enter();
-        result = job.take().map(|job| job());
+        let mode = match Mode::current() {
+            Mode::Waiting => Mode::Waiting,
+            _ if is_shared => Mode::Engaged,
+            _ => Mode::Alone,
+        };
+        mode.during(&mut || result = job.take().map(|job| job()));
     };
     if is_shared {
         pool::enter(run)

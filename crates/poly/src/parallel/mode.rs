@@ -2,6 +2,8 @@
 
 use std::cell::Cell;
 
+use super::Job;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Mode {
     /// The other threads may well be asleep.
@@ -10,6 +12,10 @@ pub(super) enum Mode {
     Alone,
     /// It works with other threads, or stands by to.
     Engaged,
+    /// It waits for a fork, and may take on unrelated jobs meanwhile. Those share nothing, or they
+    /// would wait in turn, and pile up on its stack without bound.
+    #[cfg_attr(not(feature = "parallel"), allow(dead_code))]
+    Waiting,
 }
 
 thread_local! {
@@ -19,6 +25,11 @@ thread_local! {
 impl Mode {
     pub(super) fn current() -> Self {
         CURRENT.get()
+    }
+
+    pub(super) fn during(self, job: Job<'_>) {
+        let _mode = self.enter();
+        job();
     }
 
     /// Holds until the guard is dropped.

@@ -18,7 +18,7 @@ const PATIENCE: Duration = Duration::from_millis(1);
 thread_local! {
     /// When this thread last asked another to stand by.
     static LAST_CALL: Cell<Option<Instant>> = const { Cell::new(None) };
-    /// The latest call to stand by that reached this thread while it was engaged.
+    /// The latest call to stand by that reached this thread while it was busy.
     static MISSED_CALL: Cell<Option<Call>> = const { Cell::new(None) };
 }
 
@@ -36,16 +36,15 @@ pub(super) fn fork(left: Job<'_>, right: Job<'_>) {
         return enter(&mut || fork(left, right));
     };
     let right_is_done = AtomicBool::new(false);
-    let _mode = Mode::Engaged.enter();
+    let _mode = Mode::Waiting.enter();
     let ((), runner) = rayon::join(
         || {
-            left();
+            Mode::Engaged.during(left);
             // Polling runs `right` here, unless another thread has taken it.
             while poll(Instant::now() + PATIENCE, &|| right_is_done.load(Ordering::Relaxed)) {}
         },
         || {
-            let _mode = Mode::Engaged.enter();
-            right();
+            Mode::Engaged.during(right);
             right_is_done.store(true, Ordering::Relaxed);
             rayon::current_thread_index()
         },

@@ -70,3 +70,18 @@ fn arbitrary_shapes_are_accepted_exactly_when_they_fit() {
         }
     }
 }
+
+#[test]
+fn values_outside_the_field_leave_gcds_within_their_lengths() {
+    use liftcode_poly::{Strategy, Tuning};
+
+    let (mut source, tuning) = (Source::new(16), Tuning::all(Strategy::QuasiLinear));
+    for round in 0..120 {
+        let ring = PolyRing::new(Binary16::new(1 + round % 15).unwrap()).with_tuning(tuning);
+        let len = 2 + source.below(200);
+        let mut junk = |len| (0..len).map(|_| source.below(1 << 16) as u16).collect::<Vec<_>>();
+        let (a, b) = (junk(len), junk(len - 1));
+        assert_eq!(ring.half_gcd(&a, &b, len / 3).rows(), 2);
+        assert!(ring.gcd(&a, &b).len() <= len);
+    }
+}

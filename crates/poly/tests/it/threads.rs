@@ -1,7 +1,7 @@
 //! Work that is shared between threads, against the same work on one.
 
 use std::panic::catch_unwind;
-use std::sync::Barrier;
+use std::sync::{Barrier, mpsc};
 
 use liftcode_poly::gf::{Binary8, Binary16, Field, Prime32};
 use liftcode_poly::{Error, PolyMatrix, PolyRing, Strategy, Tuning, parallel};
@@ -118,4 +118,18 @@ fn a_consumer_stops_when_its_producer_panics() {
         shared(2, || parallel::pipeline(1 << 20, produce, |items| (barrier.wait(), items.count())))
     });
     assert!(outcome.is_err());
+}
+
+#[test]
+fn a_job_taken_on_during_a_wait_shares_nothing() {
+    let (sender, receiver) = mpsc::channel();
+    let barrier = &Barrier::new(2);
+    let stranger = move || sender.send(parallel::session(true, || parallel::shares(1 << 20)));
+    // The other thread holds the right half until this one, waiting for it, has run the stranger.
+    let left = || {
+        barrier.wait();
+        rayon::spawn(move || stranger().unwrap());
+    };
+    let right = move || (barrier.wait(), receiver.recv().unwrap()).1;
+    assert_eq!(shared(2, || parallel::join(1 << 20, left, right)).1, 1);
 }

@@ -43,6 +43,7 @@ impl<F: Field> ListDecoderBuilder<F> {
     }
 
     /// Calls `callback` during each decode with the fraction done, which rises to 1.
+    /// The calls may come from another thread, so it must not wait for a lock that the caller holds.
     pub fn progress(mut self, callback: impl Fn(f64) + Send + Sync + 'static) -> Self {
         self.options.progress = Some(Arc::new(callback));
         self

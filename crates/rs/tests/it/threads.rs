@@ -47,7 +47,7 @@ fn finds_planted_codewords<F: Field>(code: &ReedSolomon<F>, errors: usize, algor
 }
 
 #[test]
-fn each_algorithm_shares_its_work() {
+fn each_algorithm_finds_its_codeword_on_many_threads() {
     let binary = |bits, dimension| ReedSolomon::full(Binary16::new(bits).unwrap(), dimension);
     finds_planted_codewords(&binary(13, 2048).unwrap(), 3686, Algorithm::Wu);
     finds_planted_codewords(&binary(12, 400).unwrap(), 2600, Algorithm::GuruswamiSudan);
