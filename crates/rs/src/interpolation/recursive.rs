@@ -17,6 +17,9 @@ const SHARE_OF_DECODE: f64 = 0.9;
 /// The two halves of a node have bases whose lengths seldom differ by more than this.
 const SLACK: usize = 2;
 
+/// Up to this many points, threads share an update poorly, so deferring half is worth more.
+const SMALL_UPDATE: usize = 2048;
+
 pub(super) struct Solver<'a, F: Field> {
     pub(super) code: &'a ReedSolomon<F>,
     pub(super) layout: &'a Layout,
@@ -61,7 +64,9 @@ impl<F: Field> Solver<'_, F> {
         let count = node.indices().len();
         let work = residual.rows * residual.rows * layout.planes() * count;
         let expected_len = first.entry_len() + SLACK;
-        let can_defer = parallel::shares(work) > 1 && first.entry_len() <= count;
+        // Each half of an update reads all of `first`, which repeats work if that is long.
+        let longest = if count <= SMALL_UPDATE { count } else { count / 2 };
+        let can_defer = parallel::shares(work) > 1 && first.entry_len() <= longest;
         let Some([left, right]) = self.halves(node).filter(|_| can_defer) else {
             let residual = update(node, start);
             let second = || self.solve(node, &residual, wanted);
