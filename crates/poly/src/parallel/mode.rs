@@ -6,11 +6,11 @@ use super::Job;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Mode {
-    /// The other threads may well be asleep.
+    /// It is in no session, and shares only large jobs.
     Idle,
     /// It is in a job too short to share.
     Alone,
-    /// It works with other threads, or stands by to.
+    /// It works in a long session, or stands by to.
     Engaged,
     /// It waits for a fork, and may take on unrelated jobs meanwhile. Those share nothing, or they
     /// would wait in turn, and pile up on its stack without bound.

@@ -36,15 +36,16 @@ pub(super) fn fork(left: Job<'_>, right: Job<'_>) {
         return enter(&mut || fork(left, right));
     };
     let right_is_done = AtomicBool::new(false);
+    let mode = Mode::current();
     let _mode = Mode::Waiting.enter();
     let ((), runner) = rayon::join(
         || {
-            Mode::Engaged.during(left);
+            mode.during(left);
             // Polling runs `right` here, unless another thread has taken it.
             while poll(Instant::now() + PATIENCE, &|| right_is_done.load(Ordering::Relaxed)) {}
         },
         || {
-            Mode::Engaged.during(right);
+            mode.during(right);
             right_is_done.store(true, Ordering::Relaxed);
             rayon::current_thread_index()
         },
