@@ -65,10 +65,9 @@ impl<F: SmallField> Tree<'_, F> {
             return self.leaf(leaders);
         }
         let (left, right) = leaders.split_at(leaders.len() / 2);
-        let is_large = degree >= LARGE_DEGREE;
         let (left, right) = join(4 * degree, || self.product(left), || self.product(right));
         let product = self.ring.mul(&left, &right);
-        if is_large {
+        if degree >= LARGE_DEGREE {
             (self.advance)(leaders.len());
         }
         product

@@ -22,18 +22,12 @@ enum Method {
 
 impl<F: Field> PolyRing<F> {
     pub(crate) fn product(&self, factors: Factors<'_, F::Element>) -> Vec<F::Element> {
-        let strategy = self.tuning.products;
-        let shorter = factors.shorter_len();
-        if shorter <= strategy.crossover(2) {
-            return self.schoolbook(factors);
-        }
-        let method = self.method(&factors);
-        if strategy == Strategy::Measured && !self.pays(method, &factors) {
-            return match shorter > self.karatsuba_crossover() {
+        let Some(method) = self.fast_method(&factors) else {
+            return match factors.shorter_len() > self.karatsuba_crossover() {
                 true => self.entry_by_entry(factors, Self::karatsuba),
                 false => self.schoolbook(factors),
             };
-        }
+        };
         if let Some(piece) = self.piece_len(method, &factors) {
             return self.product_in_pieces(factors, piece);
         }
@@ -49,11 +43,16 @@ impl<F: Field> PolyRing<F> {
 
     /// Whether [`product`](Self::product) takes one whole transform. Only the shapes are read.
     pub(crate) fn is_direct(&self, factors: &Factors<'_, F::Element>) -> bool {
-        let strategy = self.tuning.products;
-        factors.shorter_len() > strategy.crossover(2)
-            && self.method(factors) == Method::Direct
-            && (strategy != Strategy::Measured || self.pays(Method::Direct, factors))
+        self.fast_method(factors) == Some(Method::Direct)
             && self.piece_len(Method::Direct, factors).is_none()
+    }
+
+    /// The method for long factors, unless these are too short for it.
+    fn fast_method(&self, factors: &Factors<'_, F::Element>) -> Option<Method> {
+        let strategy = self.tuning.products;
+        (factors.shorter_len() > strategy.crossover(2))
+            .then(|| self.method(factors))
+            .filter(|&method| strategy != Strategy::Measured || self.pays(method, factors))
     }
 
     fn method(&self, factors: &Factors<'_, F::Element>) -> Method {

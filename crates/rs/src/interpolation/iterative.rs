@@ -81,7 +81,6 @@ impl<F: Field> Leaf<'_, F> {
             layout.layers.iter().map(|l| l.start * points.len()..l.end * points.len()).collect();
 
         let mut steps = Steps::with_capacity(rows, columns);
-        let mut sent = 0;
         let mut factors = vec![zero; rows];
         let mut source = vec![zero; width];
         for column in 0..columns {
@@ -119,12 +118,12 @@ impl<F: Field> Leaf<'_, F> {
 
             factors[step.pivot] = field.neg(abscissas[column]);
             steps.push(step, &factors);
-            if let Some(send) = send.filter(|_| steps.len() - sent == BATCH) {
-                send(steps.since(std::mem::replace(&mut sent, steps.len())));
+            if let Some(send) = send.filter(|_| steps.len().is_multiple_of(BATCH)) {
+                send(steps.since(steps.len() - BATCH));
             }
         }
         if let Some(send) = send {
-            send(steps.since(sent));
+            send(steps.since(steps.len() / BATCH * BATCH));
         }
         steps
     }

@@ -14,7 +14,7 @@ const VALUE_BYTES: usize = 1 << 20;
 pub(super) struct Residual<E> {
     pub(super) rows: usize,
     planes: usize,
-    pub(super) points: usize,
+    points: usize,
     data: Vec<E>,
 }
 
