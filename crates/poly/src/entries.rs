@@ -1,5 +1,7 @@
 //! A borrowed list of polynomials.
 
+use std::ops::Range;
+
 /// `count` polynomials of `len` coefficients each, which start `stride` apart.
 #[derive(Clone, Copy)]
 pub(crate) struct Entries<'a, E> {
@@ -21,6 +23,11 @@ impl<'a, E: Copy> Entries<'a, E> {
 
     pub(crate) fn get(&self, index: usize) -> &'a [E] {
         &self.data[index * self.stride..][..self.len]
+    }
+
+    /// A non-empty range of the polynomials.
+    pub(crate) fn select(self, range: Range<usize>) -> Self {
+        Self { data: &self.data[range.start * self.stride..], count: range.len(), ..self }
     }
 
     pub(crate) fn iter(self) -> impl Iterator<Item = &'a [E]> {

@@ -95,6 +95,6 @@ impl<F: Field> PolyRing<F> {
 
     /// The largest fall in degree for which Euclid's algorithm wins.
     fn gcd_crossover(&self) -> usize {
-        self.tuning.gcd.crossover(by_width::<F::Element>([2048, 768, 384, 96]))
+        self.tuning.gcd.crossover(by_width::<F::Element>([2048, 512, 256, 96]))
     }
 }

@@ -24,6 +24,8 @@ pub use bivariate::Bivariate;
 pub use error::{Error, Result};
 pub use liftcode_gf as gf;
 pub use matrix::PolyMatrix;
+#[doc(hidden)]
+pub use points::matrices;
 pub use points::{PointNode, PointSet};
 pub use ring::PolyRing;
 pub use tuning::{Strategy, Tuning};

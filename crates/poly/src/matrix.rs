@@ -33,6 +33,11 @@ impl<E> PolyMatrix<E> {
         Ok(Self { rows, columns, len, coefficients })
     }
 
+    /// [`from_coefficients`](Self::from_coefficients), for a count that is right by construction.
+    pub(crate) fn new(rows: usize, columns: usize, len: usize, coefficients: Vec<E>) -> Self {
+        Self { rows, columns, len, coefficients }
+    }
+
     /// The number of rows.
     pub fn rows(&self) -> usize {
         self.rows

@@ -3,14 +3,17 @@
 //! The size of a job is given in *elements*: as many as a transform gets through in the same time.
 //! The other liftcode crates share this module. It is no part of the API.
 
+mod board;
+mod graph;
 mod mode;
 mod pipeline;
 #[cfg_attr(not(feature = "parallel"), path = "serial.rs")]
 mod pool;
 
 use std::convert::Infallible;
-use std::sync::OnceLock;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
+pub use graph::{Graph, Promise, TaskId};
 use mode::Mode;
 pub use pipeline::{Stream, pipeline};
 
@@ -21,6 +24,9 @@ const WORTH_WAKING: usize = 1 << 15;
 const WORTH_SHARING: usize = 1 << 12;
 
 type Job<'a> = &'a mut (dyn FnMut() + Send);
+
+/// The job of each thread of a crew. It is told whether it leads, and how to recruit another.
+type Work<'a> = &'a (dyn Fn(bool, &dyn Fn()) + Sync);
 
 /// The number of threads that share a job on this many elements.
 pub fn shares(elements: usize) -> usize {
@@ -119,6 +125,11 @@ pub fn try_cached<T, X>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T, X>)
 pub fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
     let Ok(value) = try_cached(cell, || Ok::<_, Infallible>(make()));
     value
+}
+
+/// Locks `mutex` even after a panic, which reaches the caller of the job by another way.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// The pauses of a thread that polls for something that is about to happen.

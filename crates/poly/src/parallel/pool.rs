@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 use rayon::Yield;
 
-use super::{Job, Mode, Pause};
+use super::{Job, Mode, Pause, Work};
 
 /// How long a thread polls. It outlasts the sequential steps of a decode.
 const PATIENCE: Duration = Duration::from_millis(1);
@@ -55,6 +55,24 @@ pub(super) fn fork(left: Job<'_>, right: Job<'_>) {
         LAST_CALL.set(Some(now));
         Call { caller: owner, until: now + PATIENCE }.send();
     }
+}
+
+/// Runs `work` on this thread as the leader, and on one more each time that it recruits.
+pub(super) fn crew(work: Work<'_>) {
+    fn recruit<'a>(scope: &rayon::Scope<'a>, work: Work<'a>) {
+        scope.spawn(move |scope| work(false, &|| recruit(scope, work)));
+    }
+    enter(&mut || {
+        let _mode = Mode::Waiting.enter();
+        rayon::scope(|scope| work(true, &|| recruit(scope, work)));
+    });
+}
+
+/// Helps with the forks of other threads until `is_needed`, or tells that its patience ran out.
+pub(super) fn stand_by(is_needed: &dyn Fn() -> bool) -> bool {
+    let _mode = Mode::Waiting.enter();
+    while poll(Instant::now() + PATIENCE, is_needed) {}
+    is_needed()
 }
 
 /// A request that another thread stay awake for the caller's next forks.

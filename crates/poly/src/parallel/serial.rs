@@ -1,6 +1,6 @@
 //! What stands in for the pool without the feature `parallel`.
 
-use super::Job;
+use super::{Job, Work};
 
 pub(super) fn threads() -> usize {
     1
@@ -13,4 +13,12 @@ pub(super) fn enter(job: Job<'_>) {
 pub(super) fn fork(left: Job<'_>, right: Job<'_>) {
     left();
     right();
+}
+
+pub(super) fn crew(work: Work<'_>) {
+    work(true, &|| {});
+}
+
+pub(super) fn stand_by(is_needed: &dyn Fn() -> bool) -> bool {
+    is_needed()
 }

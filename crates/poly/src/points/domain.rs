@@ -11,7 +11,7 @@ use crate::{PolyRing, parallel};
 
 /// The place of a point set in a transform.
 pub(super) struct Domain<F: Field> {
-    transform: Transform<F>,
+    pub(super) transform: Transform<F>,
     /// The slot of each leaf, ascending. Zero has none in a multiplicative domain, and is then
     /// the last leaf.
     slots: Vec<usize>,
@@ -56,19 +56,30 @@ impl<F: Field> Domain<F> {
         polys: Entries<'_, F::Element>,
         leaves: Range<usize>,
     ) -> Vec<F::Element> {
+        self.pick(leaves, polys.iter().map(|f| f[0]), &|slots| {
+            self.transform.evaluate(polys, slots)
+        })
+    }
+
+    /// The values of some polynomials on `leaves`, from those at zero and on a range of slots.
+    pub(super) fn pick(
+        &self,
+        leaves: Range<usize>,
+        at_zero: impl Iterator<Item = F::Element>,
+        evaluate: &dyn Fn(Range<usize>) -> Vec<F::Element>,
+    ) -> Vec<F::Element> {
         let slots = self.slots_of(&leaves);
         let (Some(&first), Some(&last)) = (slots.first(), slots.last()) else {
-            return polys.iter().map(|f| f[0]).collect();
+            return at_zero.collect();
         };
-        let span = last + 1 - first;
-        let all = self.transform.evaluate(polys, first..last + 1);
+        let (span, all) = (last + 1 - first, evaluate(first..last + 1));
         if span == slots.len() && span == leaves.len() {
             return all;
         }
-        let mut values = Vec::with_capacity(polys.count * leaves.len());
-        for (f, all) in polys.iter().zip(all.chunks(span)) {
+        let mut values = Vec::with_capacity(all.len() / span * leaves.len());
+        for (at_zero, all) in at_zero.zip(all.chunks(span)) {
             values.extend(slots.iter().map(|slot| all[slot - first]));
-            values.extend((slots.len() < leaves.len()).then_some(f[0]));
+            values.extend((slots.len() < leaves.len()).then_some(at_zero));
         }
         values
     }

@@ -2,6 +2,7 @@
 
 mod direct;
 mod domain;
+pub mod matrices;
 mod node;
 mod structure;
 mod tree;

@@ -55,13 +55,17 @@ impl<F: Field> PolyRing<F> {
             .filter(|&method| strategy != Strategy::Measured || self.pays(method, factors))
     }
 
+    /// Odd extension fields have no vector kernels, so they are quicker by way of the primes.
+    pub(crate) fn has_quick_transform(&self) -> bool {
+        self.is_binary() || self.field.degree() == 1
+    }
+
     fn method(&self, factors: &Factors<'_, F::Element>) -> Method {
         let (field, levels, len) = (&self.field, self.log_capacity(), factors.product_len());
         let (fits, segments) = (len <= 1 << levels, levels >= LEAST_LEVELS_FOR_SEGMENTS);
         let p = field.characteristic().filter(|_| field.order().is_some());
         match p {
-            // Odd extension fields have no vector kernels, and the primes do.
-            _ if fits && (self.is_binary() || field.degree() == 1) => Method::Direct,
+            _ if fits && self.has_quick_transform() => Method::Direct,
             Some(2) if segments => Method::Segmented,
             Some(2) => Method::Widened,
             Some(p) => {

@@ -15,7 +15,7 @@ pub(crate) struct Values<E> {
 
 /// The points for a product of `len` coefficients. A round number keeps the kernels on whole
 /// vectors.
-fn points_for(len: usize) -> usize {
+pub(crate) fn points_for(len: usize) -> usize {
     let size = len.next_power_of_two();
     len.next_multiple_of((size / 64).max(16)).min(size)
 }
@@ -65,7 +65,7 @@ impl<F: Field> PolyRing<F> {
     }
 
     /// The products of matrices whose entries are given by their values at `points` points.
-    fn pointwise_product(
+    pub(crate) fn pointwise_product(
         &self,
         mut a: Vec<F::Element>,
         b: &[F::Element],

@@ -77,29 +77,37 @@ impl<F: Field> Transform<F> {
         len: usize,
         job: &Job<'_, F::Element>,
     ) {
-        let (field, widest) = (&self.field, most_lanes::<F::Element>(rows));
+        let widest = most_lanes::<F::Element>(rows);
         // Polynomials that go one at a time still share a buffer.
         let batch = widest
             .max(inputs.count / (4 * parallel::shares(inputs.count * rows)) / widest * widest);
         parallel::for_each_chunk(inputs.count * rows, outputs, batch * len, &|index, outputs| {
-            let (mut done, mut data) = (0, Vec::new());
-            while done * len < outputs.len() {
-                let left = outputs.len() / len - done;
-                let lanes = lanes_for::<F::Element>(left, rows).min(widest);
-                let source = &inputs.data[(index * batch + done) * inputs.stride..];
-                let group = Entries { data: source, count: left.min(lanes), ..inputs };
+            let (first, mut data) = (index * batch, Vec::new());
+            for (members, lanes) in groups::<F::Element>(outputs.len() / len, rows) {
+                let group = inputs.select(first + members.start..first + members.end);
                 self.interleave(group, &mut data, lanes, rows);
-                let (result, target) = (job(&mut data, lanes), &mut outputs[done * len..]);
-                match lanes {
-                    1 => target[..len].copy_from_slice(result),
-                    _ => field.transpose(target, len, result, lanes, [len, group.count]),
-                }
-                done += group.count;
+                let target = &mut outputs[members.start * len..];
+                self.deinterleave(job(&mut data, lanes), target, lanes, group.count);
             }
         });
     }
 
-    fn interleave(
+    /// Writes the first `count` lanes of `data` to `target`, one after the other.
+    pub(super) fn deinterleave(
+        &self,
+        data: &[F::Element],
+        target: &mut [F::Element],
+        lanes: usize,
+        count: usize,
+    ) {
+        let len = data.len() / lanes;
+        match lanes {
+            1 => target[..len].copy_from_slice(data),
+            _ => self.field.transpose(target, len, data, lanes, [len, count]),
+        }
+    }
+
+    pub(super) fn interleave(
         &self,
         group: Entries<'_, F::Element>,
         data: &mut Vec<F::Element>,
@@ -123,6 +131,16 @@ impl<F: Field> Transform<F> {
             field.transpose(data, lanes, group.data, group.stride, [group.count, group.len]);
         }
     }
+}
+
+/// Divides `count` polynomials of `rows` coefficients into groups, each with its number of lanes.
+pub(super) fn groups<E>(count: usize, rows: usize) -> impl Iterator<Item = (Range<usize>, usize)> {
+    let from = move |first: usize| {
+        let lanes = (first < count)
+            .then(|| lanes_for::<E>(count - first, rows).min(most_lanes::<E>(rows)))?;
+        Some((first..count.min(first + lanes), lanes))
+    };
+    std::iter::successors(from(0), move |(members, _)| from(members.end))
 }
 
 /// How many polynomials of `rows` coefficients are worth interleaving: long ones fill the kernels

@@ -159,8 +159,11 @@ impl<F: Field> Conversion<'_, F> {
                     for (start, end) in moves {
                         if let Some(len @ 1..) = end.min(block.len()).checked_sub(start) {
                             let (below, source) = block.split_at_mut(start);
-                            field
-                                .add_slice(&mut below[start - half + low..][..len], &source[..len]);
+                            super::add_run(
+                                field,
+                                &mut below[start - half + low..][..len],
+                                &source[..len],
+                            );
                         }
                     }
                 }

@@ -9,7 +9,7 @@ use super::{Kind, Transform, cache_elements, ceil_log2};
 use crate::parallel;
 
 /// The level of the smallest block that holds all of `slots`.
-fn enclosing_level(slots: &Range<usize>) -> usize {
+pub(super) fn enclosing_level(slots: &Range<usize>) -> usize {
     (usize::BITS - (slots.start ^ (slots.end - 1)).leading_zeros()) as usize
 }
 
@@ -38,6 +38,18 @@ impl<F: Field> Transform<F> {
             self.field.mul_add(&mut low[..high.len()], high, constant);
             len = 1 << level;
         }
+        self.forward_converted(data, lanes, len, slots)
+    }
+
+    /// [`forward`](Self::forward), for polynomials in products of the Xₗ that are no longer than
+    /// the least block around `slots`.
+    pub(super) fn forward_converted<'a>(
+        &self,
+        data: &'a mut [F::Element],
+        lanes: usize,
+        len: usize,
+        slots: &Range<usize>,
+    ) -> &'a [F::Element] {
         // A short polynomial is its own remainder on each block that is no shorter.
         let level = ceil_log2(len);
         let (first, size) = (slots.start >> level, lanes << level);

@@ -13,14 +13,16 @@ impl<F: Field> Transform<F> {
     /// Replaces the values on the first `count` slots by as many coefficients. `data` has zeros up
     /// to the next power of two.
     pub(super) fn inverse(&self, data: &mut [F::Element], lanes: usize, count: usize) {
+        self.inverse_converted(data, lanes, count);
+        self.convert(data, lanes, count, Direction::ToMonomials);
+    }
+
+    /// [`inverse`](Self::inverse), to coefficients of products of the Xₗ.
+    pub(super) fn inverse_converted(&self, data: &mut [F::Element], lanes: usize, count: usize) {
         let level = ceil_log2(count);
         self.ascend_partly(&mut data[..lanes << level], lanes, level, 0, count);
-        match self.kind {
-            Kind::Additive { .. } => self.convert(data, lanes, count, Direction::ToMonomials),
-            Kind::Multiplicative { one_half, .. } => {
-                self.field
-                    .scale(&mut data[..count * lanes], self.field.pow(one_half, level as u64));
-            }
+        if let Kind::Multiplicative { one_half, .. } = self.kind {
+            self.field.scale(&mut data[..count * lanes], self.field.pow(one_half, level as u64));
         }
     }
 

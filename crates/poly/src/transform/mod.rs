@@ -13,12 +13,15 @@
 mod basis;
 mod batch;
 mod conversion;
+mod converted;
+mod derivative;
 mod forward;
 mod inverse;
 
 use liftcode_gf::Field;
 
 pub(crate) use basis::{Basis, Echelon};
+pub(crate) use converted::Converted;
 
 /// The size of the pieces that go through many passes while they stay in the first-level cache.
 const CACHE_BYTES: usize = 32 << 10;
@@ -153,6 +156,15 @@ impl<F: Field> Transform<F> {
 
 fn table<E>(tables: &[Vec<E>], level: usize) -> &[E] {
     &tables[level.min(tables.len() - 1)]
+}
+
+/// `sum += run`. The compiler's own loop beats the call of a kernel on a short run.
+#[inline(always)]
+fn add_run<F: Field>(field: &F, sum: &mut [F::Element], run: &[F::Element]) {
+    if size_of_val(run) > 128 {
+        return field.add_slice(sum, run);
+    }
+    sum.iter_mut().zip(run).for_each(|(a, &b)| *a = field.add(*a, b));
 }
 
 /// The least l with 2^l ≥ n.

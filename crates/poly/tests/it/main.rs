@@ -26,7 +26,10 @@ macro_rules! on_all_rings {
 mod arithmetic;
 mod bad_input;
 mod bivariate;
+#[cfg(feature = "parallel")]
+mod graphs;
 mod large_fields;
+mod matrices;
 mod plain;
 mod points;
 mod products;

@@ -1,7 +1,7 @@
 //! Random inputs, and references that use scalar arithmetic alone.
 
 use liftcode_poly::gf::Field;
-use liftcode_poly::{PolyRing, Strategy, Tuning};
+use liftcode_poly::{PolyMatrix, PolyRing, Strategy, Tuning};
 use rand_chacha::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
@@ -43,6 +43,11 @@ impl Source {
 
 pub(crate) fn trimmed<F: Field>(field: &F, f: &[F::Element]) -> Poly<F> {
     f[..f.iter().rposition(|&c| c != field.zero()).map_or(0, |i| i + 1)].to_vec()
+}
+
+pub(crate) fn entries<F: Field>(field: &F, matrix: &PolyMatrix<F::Element>) -> Vec<Poly<F>> {
+    let entry = |i| trimmed(field, matrix.entry(i / matrix.columns(), i % matrix.columns()));
+    (0..matrix.rows() * matrix.columns()).map(entry).collect()
 }
 
 pub(crate) fn mul<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) -> Poly<F> {

@@ -46,7 +46,7 @@ fn check_set<F: Field>(ring: &PolyRing<F>, points: &[F::Element], source: &mut S
 }
 
 /// A subgroup of up to 2^`levels` elements: multiplicative in odd characteristic, else additive.
-fn subgroup<F: Field>(field: &F, levels: u32, source: &mut Source) -> Poly<F> {
+pub(crate) fn subgroup<F: Field>(field: &F, levels: u32, source: &mut Source) -> Poly<F> {
     let (adicity, root) = field.two_adic_root();
     if adicity == 0 {
         let factor = source.poly(field, 1)[0];

@@ -6,16 +6,12 @@ use std::sync::{Barrier, mpsc};
 use liftcode_poly::gf::{Binary8, Binary16, Field, Prime32};
 use liftcode_poly::{Error, PolyMatrix, PolyRing, Strategy, Tuning, parallel};
 
-use crate::plain::{self, Source};
+use crate::plain::{Source, entries};
 
 /// Runs `job` as a long decode does, on a pool of its own.
-fn shared<T: Send>(threads: usize, job: impl FnOnce() -> T + Send) -> T {
+pub(crate) fn shared<T: Send>(threads: usize, job: impl FnOnce() -> T + Send) -> T {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
     pool.install(|| parallel::session(true, job))
-}
-
-fn entries<F: Field>(field: &F, matrix: &PolyMatrix<F::Element>) -> Vec<Vec<F::Element>> {
-    matrix.coefficients().chunks(matrix.entry_len()).map(|f| plain::trimmed(field, f)).collect()
 }
 
 #[test]

@@ -9,9 +9,14 @@ mod follower;
 mod iterative;
 mod recursive;
 mod residual;
+mod schedule;
+#[cfg(test)]
+mod schedule_tests;
+mod spans;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod update;
 
 use liftcode_gf::Field;
 use liftcode_poly::Bivariate;
@@ -49,7 +54,7 @@ impl Degrees {
 /// leave more monomials below the bound than there are constraints.
 pub(crate) fn interpolate<F: Field>(
     code: &ReedSolomon<F>,
-    constraints: Constraints<F::Element>,
+    Constraints { layout, residual }: Constraints<F::Element>,
     degrees: Degrees,
     options: &Options,
 ) -> Result<Bivariate<F::Element>> {
@@ -57,13 +62,16 @@ pub(crate) fn interpolate<F: Field>(
     let crossover = leaf_constraints(rows, size_of::<F::Element>());
     let mut solver = recursive::Solver {
         code,
-        layout: &constraints.layout,
+        layout: &layout,
         degrees,
         leaf_constraints: options.leaf_constraints.unwrap_or(crossover),
         options,
         points_done: 0,
     };
-    let row = solver.solve(code.point_set().root(), &constraints.residual, Wanted::ShortestRow)?;
+    let row = match schedule::Schedule::suiting(&solver) {
+        Some(schedule) => schedule.solve(solver, residual)?,
+        None => solver.solve(code.point_set().root(), &residual, Wanted::ShortestRow)?,
+    };
     Ok(Bivariate::new((0..rows).map(|j| trimmed(code.field(), row.entry(0, j)).to_vec()).collect()))
 }
 

@@ -11,6 +11,7 @@ mod forney;
 mod syndromes;
 
 use liftcode_gf::Field;
+use liftcode_poly::parallel;
 
 use crate::candidate::Candidate;
 use crate::code::ReedSolomon;
@@ -97,12 +98,16 @@ impl<'a, F: Field> KeyEquation<'a, F> {
         }
 
         let positions = forney::roots(field, &points.evaluate(locator), count)?;
-        let evaluator = points.evaluate(&forney::evaluator(ring, locator, &self.syndromes));
-        let derivative = points.evaluate(&ring.hasse_derivative(locator, 1));
-        let weights = points.weights();
-        let mut factors: Vec<_> =
-            positions.iter().map(|&i| field.mul(derivative[i], weights[i])).collect();
-        field.invert_slice(&mut factors);
+        let evaluator = || points.evaluate(&forney::evaluator(ring, locator, &self.syndromes));
+        let factors = || {
+            let derivative = points.evaluate(&ring.hasse_derivative(locator, 1));
+            let weights = points.weights();
+            let mut factors: Vec<_> =
+                positions.iter().map(|&i| field.mul(derivative[i], weights[i])).collect();
+            field.invert_slice(&mut factors);
+            factors
+        };
+        let (evaluator, factors) = parallel::join(self.code.length(), evaluator, factors);
 
         let (mut codeword, mut distance) = (self.received.symbols.to_vec(), 0);
         for (&i, factor) in positions.iter().zip(factors) {

@@ -29,7 +29,7 @@ fn mixture<F: Field>(
     (word, codewords)
 }
 
-fn variants_agree<F: Field>(field: F, points: &[u64], dimension: usize) {
+fn variants_agree<F: Field>(field: F, points: &[u64], dimension: usize, longest_list: usize) {
     let mut rng = ChaCha8Rng::seed_from_u64(dimension as u64);
     let points: Vec<_> = points.iter().map(|&label| field.element(label).unwrap()).collect();
     let codes = [Strategy::Measured, Strategy::Quadratic, Strategy::QuasiLinear].map(|strategy| {
@@ -41,7 +41,7 @@ fn variants_agree<F: Field>(field: F, points: &[u64], dimension: usize) {
         let erasures: Vec<_> = (0..trial % 2 * 2).map(|i| i * (length - 1)).collect();
         let kept = length - erasures.len();
         let modest = |&radius: &usize| {
-            Plan::new(kept, dimension, radius).is_ok_and(|plan| plan.list_size() <= 9)
+            Plan::new(kept, dimension, radius).is_ok_and(|plan| plan.list_size() <= longest_list)
         };
         let radius = (0..kept).rev().find(modest).unwrap();
         let (sources, noise) =
@@ -78,26 +78,33 @@ fn variants_agree<F: Field>(field: F, points: &[u64], dimension: usize) {
 #[test]
 fn on_a_whole_binary_field() {
     for dimension in [3, 8, 17, 33] {
-        variants_agree(Binary16::new(6).unwrap(), &(0..64).collect::<Vec<_>>(), dimension);
+        variants_agree(Binary16::new(6).unwrap(), &(0..64).collect::<Vec<_>>(), dimension, 9);
     }
 }
 
 #[test]
 fn on_scattered_binary_points() {
     let points: Vec<_> = (0..75).map(|i| i * i * 11).collect();
-    variants_agree(Binary16::new(16).unwrap(), &points, 12);
+    variants_agree(Binary16::new(16).unwrap(), &points, 12, 9);
 }
 
 #[test]
 fn on_a_subgroup_and_zero() {
     let field = Prime32::new(257).unwrap();
     let points: Vec<_> = (0..64).map(|i| field.pow(81, i).into()).chain([0]).collect();
-    variants_agree(field, &points, 14);
+    variants_agree(field, &points, 14, 9);
 }
 
 #[test]
 fn on_a_prime_field_without_roots_of_unity() {
     for dimension in [4, 20] {
-        variants_agree(Prime32::new(59).unwrap(), &(0..50).rev().collect::<Vec<_>>(), dimension);
+        variants_agree(Prime32::new(59).unwrap(), &(0..50).rev().collect::<Vec<_>>(), dimension, 9);
     }
+}
+
+/// Multiplicity 2 on the points of a transform takes the graph of tasks, unless leaves are long.
+#[test]
+fn at_a_low_multiplicity() {
+    variants_agree(Binary16::new(8).unwrap(), &(0..256).collect::<Vec<_>>(), 64, 4);
+    variants_agree(Prime32::new(257).unwrap(), &(0..257).collect::<Vec<_>>(), 60, 4);
 }

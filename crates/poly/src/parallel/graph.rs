@@ -1,0 +1,89 @@
+//! Tasks that wait for each other, and the values that they hand on.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use super::board::{self, Tasks};
+
+/// The number of a task in its [`Graph`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TaskId(usize);
+
+/// The result of a task. It is freed with the last copy, so tasks should own the ones they read.
+#[derive(Debug)]
+pub struct Promise<T> {
+    task: TaskId,
+    value: Arc<OnceLock<T>>,
+}
+
+impl<T> Clone for Promise<T> {
+    fn clone(&self) -> Self {
+        Self { task: self.task, value: Arc::clone(&self.value) }
+    }
+}
+
+impl<T> Promise<T> {
+    /// The task that keeps the promise.
+    pub fn task(&self) -> TaskId {
+        self.task
+    }
+
+    /// The result, if its task has run.
+    pub fn peek(&self) -> Option<&T> {
+        self.value.get()
+    }
+
+    /// The result, for a task that waited for this one, or once the graph has run.
+    pub fn get(&self) -> &T {
+        self.peek().expect("a result is read only after its task")
+    }
+}
+
+/// Tasks that may fail with an `X`. A free thread takes the one with the earliest deadline among
+/// those that wait for no other, and of those the first that was added.
+pub struct Graph<'a, X> {
+    tasks: Tasks<'a, X>,
+}
+
+impl<X> fmt::Debug for Graph<'_, X> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Graph").finish_non_exhaustive()
+    }
+}
+
+impl<X> Default for Graph<'_, X> {
+    fn default() -> Self {
+        Self { tasks: Tasks::default() }
+    }
+}
+
+impl<'a, X: Send> Graph<'a, X> {
+    /// Adds a task that runs `after` some others.
+    pub fn add(
+        &mut self,
+        deadline: usize,
+        after: impl IntoIterator<Item = TaskId>,
+        job: impl FnOnce() -> Result<(), X> + Send + 'a,
+    ) -> TaskId {
+        TaskId(self.tasks.push(deadline, after.into_iter().map(|task| task.0), Box::new(job)))
+    }
+
+    /// [`add`](Self::add), for a task with a result.
+    pub fn promise<T: Send + Sync + 'a>(
+        &mut self,
+        deadline: usize,
+        after: impl IntoIterator<Item = TaskId>,
+        job: impl FnOnce() -> Result<T, X> + Send + 'a,
+    ) -> Promise<T> {
+        let value = Arc::new(OnceLock::new());
+        let slot = Arc::clone(&value);
+        let task = self.add(deadline, after, move || job().map(|result| drop(slot.set(result))));
+        Promise { task, value }
+    }
+
+    /// Runs every task that does not wait for a failed one, and returns a failure if there is any.
+    /// It uses other threads if the caller [shares](super::shares) its work.
+    pub fn run(self) -> Result<(), X> {
+        board::run(self.tasks)
+    }
+}

@@ -1,0 +1,135 @@
+//! Polynomial matrices in the form that the transform of a point set takes.
+//!
+//! A divide-and-conquer interpolation multiplies each matrix and evaluates it on several nodes.
+//! In this form, none of that changes the basis or the layout. The other liftcode crates share
+//! this module. It is no part of the API.
+
+use std::fmt;
+
+use liftcode_gf::Field;
+
+use super::{Domain, PointNode, PointSet};
+use crate::entries::Entries;
+use crate::product::points_for;
+use crate::transform::Converted;
+use crate::{PolyMatrix, PolyRing, Strategy};
+
+/// The matrices whose entries are short enough for the transform of one point set.
+#[derive(Clone)]
+pub struct MatrixSpace<'a, F: Field> {
+    ring: &'a PolyRing<F>,
+    domain: &'a Domain<F>,
+    /// No entry has more coefficients, in a product either.
+    longest: usize,
+}
+
+impl<F: Field> Copy for MatrixSpace<'_, F> {}
+
+impl<F: Field> fmt::Debug for MatrixSpace<'_, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("MatrixSpace").field("longest", &self.longest).finish_non_exhaustive()
+    }
+}
+
+/// A matrix of a [`MatrixSpace`], with at least one row and one column.
+#[derive(Debug)]
+pub struct ConvertedMatrix<E> {
+    rows: usize,
+    columns: usize,
+    entries: Converted<E>,
+}
+
+impl<E> ConvertedMatrix<E> {
+    /// The number of coefficients of the longest entry, or 1 if all are zero.
+    pub fn entry_len(&self) -> usize {
+        self.entries.len
+    }
+}
+
+/// The values of a right factor, taken before the left factor is known.
+#[derive(Debug)]
+pub struct FactorValues<E> {
+    points: usize,
+    data: Vec<E>,
+}
+
+impl<'a, F: Field> MatrixSpace<'a, F> {
+    /// The space for entries of up to `longest` coefficients, if the transform of `set` has room
+    /// for them and is the quickest way to multiply them.
+    pub fn new(set: &'a PointSet<F>, longest: usize) -> Option<Self> {
+        let (ring, domain) = (&set.0.ring, set.0.domain.as_ref()?);
+        let is_quickest = ring.has_quick_transform() && ring.tuning.products != Strategy::Quadratic;
+        (is_quickest && longest <= 1 << domain.transform.log_size()).then_some(Self {
+            ring,
+            domain,
+            longest,
+        })
+    }
+
+    /// Takes in a matrix whose entries are stored with at least one coefficient.
+    pub fn convert(&self, matrix: &PolyMatrix<F::Element>) -> ConvertedMatrix<F::Element> {
+        let entries = Entries::packed(matrix.coefficients(), matrix.entry_len());
+        let entries = self
+            .domain
+            .transform
+            .convert_entries(Entries { len: entries.len.min(self.longest), ..entries });
+        ConvertedMatrix { rows: matrix.rows(), columns: matrix.columns(), entries }
+    }
+
+    /// Undoes [`convert`](Self::convert).
+    pub fn restore(&self, matrix: &ConvertedMatrix<F::Element>) -> PolyMatrix<F::Element> {
+        let ConvertedMatrix { rows, columns, ref entries } = *matrix;
+        PolyMatrix::new(rows, columns, entries.len, self.domain.transform.restore(entries))
+    }
+
+    /// The derivative of each entry.
+    pub fn derivative(&self, matrix: &ConvertedMatrix<F::Element>) -> ConvertedMatrix<F::Element> {
+        ConvertedMatrix { entries: self.domain.transform.derivatives(&matrix.entries), ..*matrix }
+    }
+
+    /// For each entry in turn, its values on a `node` of the point set.
+    pub fn evaluate(
+        &self,
+        matrix: &ConvertedMatrix<F::Element>,
+        node: PointNode<'_, F>,
+    ) -> Vec<F::Element> {
+        let on_slots = |slots| self.domain.transform.evaluate_converted(&matrix.entries, slots);
+        self.domain.pick(node.leaves(), matrix.entries.first_terms(), &on_slots)
+    }
+
+    /// The values of `b` for a product with a left factor of entries up to `a_len` > 0 long.
+    pub fn factor_values(
+        &self,
+        a_len: usize,
+        b: &ConvertedMatrix<F::Element>,
+    ) -> FactorValues<F::Element> {
+        let points = points_for(self.product_len(a_len, b));
+        FactorValues {
+            points,
+            data: self.domain.transform.evaluate_converted(&b.entries, 0..points),
+        }
+    }
+
+    /// a · b. It takes the `values` of `b` anew if they are too few.
+    pub fn product(
+        &self,
+        a: &ConvertedMatrix<F::Element>,
+        b: &ConvertedMatrix<F::Element>,
+        values: &FactorValues<F::Element>,
+    ) -> ConvertedMatrix<F::Element> {
+        let len = self.product_len(a.entry_len(), b);
+        if values.points < len {
+            return self.product(a, b, &self.factor_values(a.entry_len(), b));
+        }
+        let (transform, points) = (&self.domain.transform, values.points);
+        let left = transform.evaluate_converted(&a.entries, 0..points);
+        let product =
+            self.ring.pointwise_product(left, &values.data, [a.rows, b.rows, b.columns], points);
+        let entries = transform.interpolate_converted(Entries::packed(&product, points), len);
+        ConvertedMatrix { rows: a.rows, columns: b.columns, entries }
+    }
+
+    fn product_len(&self, a_len: usize, b: &ConvertedMatrix<F::Element>) -> usize {
+        (a_len + b.entry_len() - 1).min(self.longest)
+    }
+}

@@ -1,0 +1,99 @@
+//! Graphs of tasks, on any number of threads.
+
+use std::panic::catch_unwind;
+use std::sync::{Arc, Barrier, Mutex};
+use std::time::Duration;
+
+use liftcode_poly::parallel::{self, Graph, Promise};
+
+use crate::plain::Source;
+use crate::threads::shared;
+
+#[test]
+fn each_task_sees_the_results_that_it_waited_for() {
+    for threads in [1, 2, 5] {
+        let (mut source, mut graph) = (Source::new(1), Graph::<()>::default());
+        let mut sums: Vec<(Promise<u64>, u64)> = Vec::new();
+        for i in 0..2000 {
+            let (parts, values): (Vec<_>, Vec<u64>) =
+                (0..source.below(4).min(i)).map(|_| sums[source.below(i)].clone()).unzip();
+            let after: Vec<_> = parts.iter().map(Promise::task).collect();
+            let job = move || {
+                let total = || parts.iter().map(Promise::get).sum::<u64>();
+                let (total, own) = parallel::join(1 << 20, total, || i as u64);
+                Ok(total + own)
+            };
+            sums.push((
+                graph.promise(source.below(50), after, job),
+                values.iter().sum::<u64>() + i as u64,
+            ));
+        }
+        shared(threads, || graph.run()).unwrap();
+        assert!(sums.iter().all(|(sum, expected)| sum.get() == expected));
+    }
+}
+
+#[test]
+fn one_thread_goes_by_deadline_and_skips_what_follows_a_failure() {
+    let (log, mut graph) = (&Mutex::new(String::new()), Graph::default());
+    let job = |name: char| {
+        move || {
+            log.lock().unwrap().push(name);
+            if name == 'b' { Err(name) } else { Ok(()) }
+        }
+    };
+    let late = graph.add(9, [], job('a'));
+    let failing = graph.add(5, [], job('b'));
+    graph.add(0, [late], job('c'));
+    graph.add(0, [late, failing], job('d'));
+    graph.add(5, [], job('e'));
+    assert_eq!(shared(1, || graph.run()), Err('b'));
+    assert_eq!(*log.lock().unwrap(), "beac");
+}
+
+#[test]
+fn a_result_is_freed_after_its_last_reader() {
+    let (token, mut graph) = (&Arc::new(()), Graph::<()>::default());
+    let held = graph.promise(0, [], || Ok(Arc::clone(token)));
+    let reader = graph.promise(0, [held.task()], move || Ok(Arc::strong_count(held.get())));
+    let later = graph.promise(0, [reader.task()], || Ok(Arc::strong_count(token)));
+    shared(2, || graph.run()).unwrap();
+    assert_eq!([reader.get(), later.get()], [&2, &1]);
+}
+
+#[test]
+fn a_second_thread_returns_after_a_lull() {
+    let (barrier, mut graph) = (&Barrier::new(2), Graph::<()>::default());
+    let mut pairs = Vec::new();
+    let mut after = Vec::new();
+    for _ in 0..3 {
+        // Neither task of a pair can end before both have started.
+        let meet = || Ok((barrier.wait(), rayon::current_thread_index()).1);
+        let pair = [(); 2].map(|()| graph.promise(0, after.clone(), meet));
+        after = vec![graph.add(0, pair.iter().map(Promise::task), || {
+            std::thread::sleep(Duration::from_millis(5));
+            Ok(())
+        })];
+        pairs.push(pair);
+    }
+    shared(2, || graph.run()).unwrap();
+    assert!(pairs.iter().all(|[a, b]| a.get() != b.get()));
+}
+
+#[test]
+fn a_panic_on_either_thread_reaches_the_caller() {
+    for failing in [0, 1] {
+        let outcome = catch_unwind(|| {
+            let (barrier, mut graph) = (&Barrier::new(2), Graph::<()>::default());
+            for index in 0..2 {
+                graph.add(index, [], move || {
+                    barrier.wait();
+                    assert_ne!(index, failing);
+                    Ok(())
+                });
+            }
+            shared(2, || graph.run())
+        });
+        assert!(outcome.is_err());
+    }
+}

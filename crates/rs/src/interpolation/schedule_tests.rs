@@ -1,0 +1,71 @@
+//! The graph of tasks takes the same steps as the plain recursion, so it must find the same row.
+
+use liftcode_gf::{Binary16, Field, Prime32};
+use liftcode_poly::matrices::MatrixSpace;
+use liftcode_poly::{PolyMatrix, parallel};
+use rand_chacha::ChaCha8Rng;
+use rand_core::{Rng, SeedableRng};
+
+use super::recursive::Solver;
+use super::schedule::Schedule;
+use super::{Constraints, Degrees, Wanted};
+use crate::ReedSolomon;
+use crate::key_equation::trimmed;
+use crate::options::Options;
+
+fn check<F: Field>(field: F, points: &[F::Element]) {
+    let (mut rng, options, length) =
+        (ChaCha8Rng::seed_from_u64(1), Options::default(), points.len());
+    let code = ReedSolomon::new(field.clone(), points, 1).unwrap();
+    let entries = |row: PolyMatrix<_>| -> Vec<Vec<_>> {
+        (0..row.columns()).map(|j| trimmed(&field, row.entry(0, j)).to_vec()).collect()
+    };
+    for trial in 0..24 {
+        let (rows, highest, skew) =
+            (4 + trial % 4, 1 + trial as u32 % 2, [0, 1, length / 12][trial % 3]);
+        // Runs of equal ordinates make the rows' degrees uneven, and some points have no constraint.
+        let run = if trial < 12 { 1 } else { length / 3 };
+        let ordinates: Vec<_> = (0..length).map(|_| field.random(&mut rng)).collect();
+        let above: Vec<_> = (0..length)
+            .map(|i| vec![(ordinates[i / run], (rng.next_u32() % 8).min(highest))])
+            .collect();
+        let problem = || Constraints::weighted(&code, &above, rows);
+        let Constraints { layout, residual } = problem();
+        let bound = length * layout.planes() / rows + skew * rows / 2 + 1;
+        let solver = || Solver {
+            code: &code,
+            layout: &layout,
+            degrees: Degrees::new((0..rows).map(|j| j * skew).collect(), bound),
+            leaf_constraints: 12,
+            options: &options,
+            points_done: 0,
+        };
+        let expected = entries(
+            solver().solve(code.point_set().root(), &residual, Wanted::ShortestRow).unwrap(),
+        );
+        assert!(expected.iter().any(|entry| !entry.is_empty()));
+        let space = MatrixSpace::new(code.point_set(), bound).unwrap();
+        for (block_points, is_staggered) in [(1, true), (5, false), (5, true), (40, true)] {
+            let schedule = Schedule { space, block_points, is_staggered };
+            let row =
+                parallel::session(is_staggered, || schedule.solve(solver(), problem().residual));
+            assert_eq!(entries(row.unwrap()), expected, "{field:?}, trial {trial}, {block_points}");
+        }
+    }
+}
+
+#[test]
+fn on_a_whole_binary_field() {
+    check(Binary16::new(8).unwrap(), &Vec::from_iter(0..256));
+}
+
+#[test]
+fn on_part_of_a_coset_of_a_subspace() {
+    let points = (1024..1536).filter(|label| label % 7 != 0 && !(1100..1250).contains(label));
+    check(Binary16::new(11).unwrap(), &Vec::from_iter(points));
+}
+
+#[test]
+fn on_a_subgroup_and_zero() {
+    check(Prime32::new(257).unwrap(), &Vec::from_iter(0..257));
+}
