@@ -5,6 +5,10 @@
 //! such a word comes to the errors can prove that g is too far from them. docs/codes.md has the
 //! proof. When it does not go through, the caller interpolates.
 
+use std::sync::Mutex;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
 use crate::gf::SmallField;
 use crate::poly::parallel;
 use crate::rs::{self, ReedSolomon};
@@ -103,8 +107,7 @@ impl<F: SmallField> Shortcut<F> {
     }
 
     /// Whether every codeword g ≠ 0 is more than `radius` from the errors. The lines of each slope
-    /// give that distance once, so it adds slopes, one for each thread, until their total
-    /// settles it.
+    /// give that distance once, so it adds slopes, in any order, until their total settles it.
     fn excludes_others(
         &self,
         damage: &Damage<F::Element>,
@@ -112,18 +115,23 @@ impl<F: SmallField> Shortcut<F> {
         bound: Bound,
     ) -> Result<bool> {
         let q = self.code.shape().q as usize;
-        let (mut tally, threads) = (Tally::new(&self.code), parallel::shares(q * q));
-        for first in (0..q).step_by(threads) {
-            let class = |i| self.distances(damage, first + i, bound);
-            let classes = parallel::map(q * q, threads.min(q - first), &class);
-            for (slopes, class) in (first + 1..).zip(classes) {
-                class?.into_iter().for_each(|[to_zero, to_others]| tally.add(to_zero, to_others));
-                if tally.least_total() > (slopes * radius) as u64 {
+        let (next_slope, tally) = (AtomicUsize::new(0), Mutex::new(Tally::new(&self.code)));
+        let add_slopes = |_| -> Result<bool> {
+            while let Some(slope) =
+                Some(next_slope.fetch_add(1, Relaxed)).filter(|&slope| slope < q)
+            {
+                let class = self.distances(damage, slope, bound)?;
+                let mut tally = parallel::lock(&tally);
+                tally.add(&class);
+                if tally.least_total() > tally.slopes * radius as u64 {
+                    next_slope.store(q, Relaxed);
                     return Ok(true);
                 }
             }
-        }
-        Ok(false)
+            Ok(false)
+        };
+        let verdicts = parallel::map(q * q, parallel::shares(q * q), &add_slopes);
+        verdicts.into_iter().try_fold(false, |any, verdict| Ok(any | verdict?))
     }
 
     /// For each line whose slope has this label, the distance of its errors from zero, and a lower
@@ -176,8 +184,10 @@ impl<F: SmallField> Shortcut<F> {
     }
 }
 
-/// A lower bound on the sum, over some lines, of the distance from the errors to a codeword g ≠ 0.
+/// A lower bound on the sum, over the lines of some slopes, of the distance from the errors to a
+/// codeword g ≠ 0.
 struct Tally {
+    slopes: u64,
     /// The bound if g vanishes on none of them.
     total: u64,
     /// For each amount, the number of lines where g would come that much closer by vanishing.
@@ -190,12 +200,16 @@ impl Tally {
     fn new(code: &LiftedCode<impl SmallField>) -> Self {
         let q = code.shape().q;
         let vanishing = q * code.univariate_degree() / code.min_distance();
-        Self { total: 0, savings: vec![0; q as usize + 1], vanishing }
+        Self { slopes: 0, total: 0, savings: vec![0; q as usize + 1], vanishing }
     }
 
-    fn add(&mut self, to_zero: usize, to_others: usize) {
-        self.total += to_others as u64;
-        self.savings[to_others.saturating_sub(to_zero)] += 1;
+    /// Adds the [distances](Shortcut::distances) of the lines of one slope.
+    fn add(&mut self, class: &[[usize; 2]]) {
+        self.slopes += 1;
+        for &[to_zero, to_others] in class {
+            self.total += to_others as u64;
+            self.savings[to_others.saturating_sub(to_zero)] += 1;
+        }
     }
 
     fn least_total(&self) -> u64 {
