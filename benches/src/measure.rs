@@ -50,7 +50,7 @@ pub fn scaling(case: &str, job: impl Fn() + Sync) {
     if !ids.iter().any(|id| selected(id)) {
         return;
     }
-    let (least_rounds, least_seconds) = if is_quick() { (1, 0.0) } else { (3, 20.0) };
+    let (least_rounds, least_seconds) = if is_quick() { (1, 0.0) } else { (3, 45.0) };
     let [first, second, both] = [1, 1, 2].map(crate::pool);
     let at_once = || {
         thread::scope(|scope| {
