@@ -163,7 +163,7 @@ impl<F: Field> Transform<F> {
         &self,
         polys: &Converted<F::Element>,
         len: usize,
-        job: &(dyn Fn(&Group<F::Element>, &mut [F::Element]) + Sync),
+        job: &Writer<'_, F::Element>,
     ) -> Vec<F::Element> {
         let mut outputs = vec![self.field.zero(); polys.count() * len];
         let (work, mut rest) = (outputs.len(), &mut outputs[..]);
@@ -178,3 +178,6 @@ impl<F: Field> Transform<F> {
         outputs
     }
 }
+
+/// Writes the outputs for a group.
+type Writer<'a, E> = dyn Fn(&Group<E>, &mut [E]) + Sync + 'a;
