@@ -54,10 +54,11 @@ pub struct FactorValues<E> {
 }
 
 impl<'a, F: Field> MatrixSpace<'a, F> {
-    /// The space for entries of up to `longest` coefficients, if the transform of `set` has room
-    /// for them and is the quickest way to multiply them.
+    /// The space for entries of up to `longest` coefficients, if the points fill much of a
+    /// transform that has room for them and is the quickest way to multiply them.
     pub fn new(set: &'a PointSet<F>, longest: usize) -> Option<Self> {
-        let (ring, domain) = (&set.0.ring, set.0.domain.as_ref()?);
+        let (ring, domain) =
+            (&set.0.ring, set.0.domain.as_ref().filter(|domain| domain.is_crowded())?);
         let is_quickest = ring.has_quick_transform() && ring.tuning.products != Strategy::Quadratic;
         (is_quickest && longest <= 1 << domain.transform.log_size()).then_some(Self {
             ring,

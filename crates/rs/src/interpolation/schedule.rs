@@ -58,11 +58,10 @@ impl<'a, F: Field> Schedule<'a, F> {
         let block_points = (constraints / layout.planes().max(1)).max(length.div_ceil(MOST_BLOCKS));
         let space = MatrixSpace::new(solver.code.point_set(), solver.degrees.bound)?;
         let is_staggered = parallel::shares(usize::MAX) > 1;
-        (matches!(layout.layers.len(), 1 | 2) && length / 4 > block_points).then_some(Self {
-            space,
-            block_points,
-            is_staggered,
-        })
+        let suits = matches!(layout.layers.len(), 1 | 2)
+            && block_points < length / 4
+            && block_points <= update_points(solver);
+        suits.then_some(Self { space, block_points, is_staggered })
     }
 
     /// The shortest row of the basis that meets all constraints.
@@ -76,7 +75,7 @@ impl<'a, F: Field> Schedule<'a, F> {
             field: solver.code.field(),
             layout: solver.layout,
             space: self.space,
-            most_points: solver.degrees.bound,
+            most_points: update_points(&solver),
             solver: Mutex::new(solver),
             residuals: root.blocks.clone().map(|_| Mutex::default()).collect(),
         };
@@ -87,12 +86,18 @@ impl<'a, F: Field> Schedule<'a, F> {
     }
 }
 
+/// The most points of one update. It holds the values of a whole matrix, which must stay well below
+/// those of a product for the estimate of memory to hold.
+fn update_points<F: Field>(solver: &Solver<'_, F>) -> usize {
+    solver.degrees.bound / 2
+}
+
 /// What the tasks work on. The graph orders them, so no lock is ever contended.
 struct Shared<'a, F: Field> {
     field: &'a F,
     layout: &'a Layout,
     space: MatrixSpace<'a, F>,
-    /// The points of one update. Its values then take no more memory than those of a product.
+    /// The [`update_points`].
     most_points: usize,
     solver: Mutex<Solver<'a, F>>,
     /// The residual of each block, after the factors that it has met so far.

@@ -20,6 +20,7 @@ fn check<F: Field>(field: F, points: &[F::Element]) {
     let entries = |row: PolyMatrix<_>| -> Vec<Vec<_>> {
         (0..row.columns()).map(|j| trimmed(&field, row.entry(0, j)).to_vec()).collect()
     };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
     for trial in 0..24 {
         let (rows, highest, skew) =
             (4 + trial % 4, 1 + trial as u32 % 2, [0, 1, length / 12][trial % 3]);
@@ -47,8 +48,8 @@ fn check<F: Field>(field: F, points: &[F::Element]) {
         let space = MatrixSpace::new(code.point_set(), bound).unwrap();
         for (block_points, is_staggered) in [(1, true), (5, false), (5, true), (40, true)] {
             let schedule = Schedule { space, block_points, is_staggered };
-            let row =
-                parallel::session(is_staggered, || schedule.solve(solver(), problem().residual));
+            let solve = || schedule.solve(solver(), problem().residual);
+            let row = pool.install(|| parallel::session(is_staggered, solve));
             assert_eq!(entries(row.unwrap()), expected, "{field:?}, trial {trial}, {block_points}");
         }
     }
@@ -68,4 +69,24 @@ fn on_part_of_a_coset_of_a_subspace() {
 #[test]
 fn on_a_subgroup_and_zero() {
     check(Prime32::new(257).unwrap(), &Vec::from_iter(0..257));
+}
+
+#[test]
+fn it_suits_low_multiplicities_whose_blocks_fit_in_memory() {
+    let suits = |step: usize, multiplicity: u32, bound: usize, leaf_constraints: usize| {
+        let points = Vec::from_iter((0..256).step_by(step));
+        let code = &ReedSolomon::new(Binary16::new(8).unwrap(), &points, 1).unwrap();
+        let layout =
+            &Constraints::weighted(code, &vec![vec![(0, multiplicity)]; points.len()], 5).layout;
+        let (degrees, options) = (Degrees::new(vec![0; 5], bound), &Options::default());
+        let solver = Solver { code, layout, degrees, leaf_constraints, options, points_done: 0 };
+        Schedule::suiting(&solver).is_some()
+    };
+    // The first two are cases that the tests of all variants rely on.
+    assert!(suits(1, 2, 230, 40) && suits(1, 2, 230, 0) && suits(3, 1, 60, 8));
+    assert!(!suits(1, 3, 230, 40), "it has first derivatives only");
+    assert!(!suits(1, 2, 257, 40), "entries must fit the transform");
+    assert!(!suits(1, 2, 230, 200), "four blocks are too few");
+    assert!(!suits(1, 1, 60, 40), "the values on a block would pass those of a product");
+    assert!(!suits(7, 1, 60, 4), "most values would fall on unused slots");
 }
