@@ -10,6 +10,7 @@ use liftcode_gf::Field;
 
 use super::{Domain, PointNode, PointSet};
 use crate::entries::Entries;
+pub use crate::product::Values;
 use crate::product::points_for;
 use crate::transform::Converted;
 use crate::{PolyMatrix, PolyRing, Strategy};
@@ -44,13 +45,6 @@ impl<E> ConvertedMatrix<E> {
     pub fn entry_len(&self) -> usize {
         self.entries.len
     }
-}
-
-/// The values of a right factor, taken before the left factor is known.
-#[derive(Debug)]
-pub struct FactorValues<E> {
-    points: usize,
-    data: Vec<E>,
 }
 
 impl<'a, F: Field> MatrixSpace<'a, F> {
@@ -103,12 +97,9 @@ impl<'a, F: Field> MatrixSpace<'a, F> {
         &self,
         a_len: usize,
         b: &ConvertedMatrix<F::Element>,
-    ) -> FactorValues<F::Element> {
+    ) -> Values<F::Element> {
         let points = points_for(self.product_len(a_len, b));
-        FactorValues {
-            points,
-            data: self.domain.transform.evaluate_converted(&b.entries, 0..points),
-        }
+        Values { points, data: self.domain.transform.evaluate_converted(&b.entries, 0..points) }
     }
 
     /// a · b. It takes the `values` of `b` anew if they are too few.
@@ -116,7 +107,7 @@ impl<'a, F: Field> MatrixSpace<'a, F> {
         &self,
         a: &ConvertedMatrix<F::Element>,
         b: &ConvertedMatrix<F::Element>,
-        values: &FactorValues<F::Element>,
+        values: &Values<F::Element>,
     ) -> ConvertedMatrix<F::Element> {
         let len = self.product_len(a.entry_len(), b);
         if values.points < len {

@@ -7,10 +7,11 @@ use crate::entries::Entries;
 use crate::{PolyRing, parallel};
 
 /// The values of a right factor's entries, taken before the left factor is known.
-pub(crate) struct Values<E> {
+#[derive(Debug)]
+pub struct Values<E> {
     /// They determine any product with this many coefficients or fewer.
     pub(crate) points: usize,
-    data: Vec<E>,
+    pub(crate) data: Vec<E>,
 }
 
 /// The points for a product of `len` coefficients. A round number keeps the kernels on whole
@@ -56,8 +57,8 @@ impl<F: Field> PolyRing<F> {
         let mut product = self.zeros(rows * columns * len);
         parallel::for_each_chunk(work, &mut product, band * columns * len, &|index, product| {
             let height = product.len() / (columns * len);
-            let data = &a.data[index * band * inner * a.stride..];
-            let a = transform.evaluate(Entries { data, count: height * inner, ..a }, 0..points);
+            let first = index * band * inner;
+            let a = transform.evaluate(a.select(first..first + height * inner), 0..points);
             let values = self.pointwise_product(a, &b.data, [height, inner, columns], points);
             transform.interpolate_into(Entries::packed(&values, points), product, len);
         });

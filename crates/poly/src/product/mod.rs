@@ -16,7 +16,8 @@ use liftcode_gf::Field;
 use crate::entries::Entries;
 use crate::ring::prefix;
 use crate::{PolyRing, parallel};
-pub(crate) use direct::{Values, points_for};
+pub use direct::Values;
+pub(crate) use direct::points_for;
 
 /// Equally many left and right matrices, each row by row, with non-empty entries. Their products
 /// are returned in the same form, with entries of [`product_len`](Self::product_len) coefficients.

@@ -117,9 +117,11 @@ impl<F: SmallField> Shortcut<F> {
         let q = self.code.shape().q as usize;
         let (next_slope, tally) = (AtomicUsize::new(0), Mutex::new(Tally::new(&self.code)));
         let add_slopes = |_| -> Result<bool> {
-            while let Some(slope) =
-                Some(next_slope.fetch_add(1, Relaxed)).filter(|&slope| slope < q)
-            {
+            loop {
+                let slope = next_slope.fetch_add(1, Relaxed);
+                if slope >= q {
+                    return Ok(false);
+                }
                 let class = self.distances(damage, slope, bound)?;
                 let mut tally = parallel::lock(&tally);
                 tally.add(&class);
@@ -128,7 +130,6 @@ impl<F: SmallField> Shortcut<F> {
                     return Ok(true);
                 }
             }
-            Ok(false)
         };
         let verdicts = parallel::map(q * q, parallel::shares(q * q), &add_slopes);
         verdicts.into_iter().try_fold(false, |any, verdict| Ok(any | verdict?))
