@@ -107,6 +107,13 @@ pub trait Field: Clone + Debug + Send + Sync + 'static {
         plain::scale(self, dst, c);
     }
 
+    /// `dst[i] /= c`, or zero if c is. It is made for a few elements, where the latency counts.
+    #[inline]
+    fn div_slice(&self, dst: &mut [Self::Element], c: Self::Element) {
+        let inverse = self.inv(c).unwrap_or(c);
+        plain::scale(self, dst, inverse);
+    }
+
     /// `dst[i] += c * src[i]`.
     fn mul_add(&self, dst: &mut [Self::Element], src: &[Self::Element], c: Self::Element) {
         plain::mul_add(self, dst, src, c);

@@ -1,5 +1,7 @@
 //! Prime fields below 2^31.
 
+use std::hint::select_unpredictable;
+
 use crate::error::Error;
 use crate::integer::{is_prime, primitive_root};
 use crate::kernel::{Dispatch, Supported, backend_methods, by_kernels, slice_methods};
@@ -12,6 +14,8 @@ pub struct Prime32 {
     prime: u32,
     /// ⌊(2^64 − 1)/p⌋.
     reciprocal: u64,
+    /// 1/p modulo 2^64, if p is odd.
+    inverse: u64,
     barrett: Barrett,
     dispatch: Dispatch<Self>,
 }
@@ -59,6 +63,9 @@ impl Prime32 {
         Ok(Self {
             prime: p,
             reciprocal: u64::MAX / u64::from(p),
+            // Each of Newton's steps doubles the bits that are right.
+            inverse: (0..6)
+                .fold(1, |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(p.into())))),
             barrett: Barrett::new(p.into()),
             dispatch: Dispatch::<Self>::new(Supported::active()?, u64::from(p) - 1),
         })
@@ -142,14 +149,25 @@ impl Field for Prime32 {
         self.reduce(u64::from(a) * u64::from(b))
     }
 
+    /// Kaliski's binary gcd, whose steps take half as long as divisions.
     fn inv(&self, a: u32) -> Option<u32> {
-        let (mut r, mut next_r) = (self.prime, a);
-        let (mut s, mut next_s) = (0i64, 1i64);
-        while next_r > 1 {
-            (s, next_s) = (next_s, s - i64::from(r / next_r) * next_s);
-            (r, next_r) = (next_r, r % next_r);
+        if self.prime == 2 {
+            return (a == 1).then_some(1);
         }
-        (next_r == 1).then(|| (next_s + i64::from(next_s < 0) * i64::from(self.prime)) as u32)
+        let (p, mut k) = (i64::from(self.prime), (a != 0).then(|| a.trailing_zeros())?);
+        // Throughout, a·x = u·2^k and a·y = v·2^k modulo p.
+        let ((mut u, mut x), (mut v, mut y)) = ((a >> k, 1i64), (self.prime, 0i64));
+        while u != v {
+            let (zeros, is_less) = (u.wrapping_sub(v).trailing_zeros(), u < v);
+            (u, v) = (u.abs_diff(v) >> zeros, u.min(v));
+            (x, y) = select_unpredictable(is_less, (y - x, x), (x - y, y));
+            (y, k) = (y << zeros, k + zeros);
+        }
+        // Montgomery's reduction divides by 2^k.
+        let x = x + (x >> 63 & p);
+        let multiple = (x as u64).wrapping_mul(self.inverse) & !(u64::MAX << k);
+        let quotient = ((i128::from(x) - i128::from(multiple) * i128::from(p)) >> k) as i64;
+        (u == 1).then_some((quotient + (quotient >> 63 & p)) as u32)
     }
 }
 

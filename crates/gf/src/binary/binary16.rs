@@ -82,6 +82,15 @@ impl Field for Binary16 {
         if a == 0 || b == 0 { 0 } else { self.exp(self.log(a) + self.log(b)) }
     }
 
+    /// The logarithms are all fetched at once, and that of 1/c need not be.
+    #[inline]
+    fn div_slice(&self, dst: &mut [u16], c: u16) {
+        let shift = self.tables.exp.len() - self.log(c);
+        for a in dst {
+            *a = if *a == 0 || c == 0 { 0 } else { self.exp(self.log(*a) + shift) };
+        }
+    }
+
     #[inline]
     fn inv(&self, a: u16) -> Option<u16> {
         (a != 0).then(|| self.exp(self.tables.exp.len() - self.log(a)))

@@ -18,10 +18,9 @@ pub enum Backend {
     Avx2,
     /// AVX2 and VPCLMULQDQ.
     Avx2Vpclmul,
-    /// AVX2, VPCLMULQDQ and GFNI. It is tested under emulation, and its speed is not measured.
+    /// AVX2, VPCLMULQDQ and GFNI.
     Avx2Gfni,
-    /// AVX-512 (F, BW, VL and VBMI), VPCLMULQDQ and GFNI. It is tested under emulation, and its
-    /// speed is not measured.
+    /// AVX-512 (F, BW, VL and VBMI), VPCLMULQDQ and GFNI.
     Avx512Gfni,
 }
 

@@ -2,7 +2,7 @@
 
 use super::Kernels;
 use super::loops::matrix::Rows;
-use super::loops::{butterflies, lanewise, matrix, matrix_pointwise};
+use super::loops::{butterflies, lanewise, matrix, matrix_pointwise, short_rows};
 use super::packed::Packed;
 use super::simd::Simd;
 use crate::plain;
@@ -112,6 +112,9 @@ impl<P: Packed> Kernels<P::Field> for Vectorised<P> {
     ) {
         if stride < src.len() {
             return plain::update_rows(field, rows, stride, src, c);
+        }
+        if short_rows::suits::<P>(src.len()) {
+            return run!(self, field, |p| short_rows::update(p, field, rows, stride, src, c));
         }
         lanewise::update_rows::<P>(self.0, field, rows, stride, src, c);
     }

@@ -114,3 +114,19 @@ fn adapted_fields() {
     assert!(field.compare(Scalar::from(u64::MAX), past_labels).is_lt());
     assert!(field.compare(past_labels, -Scalar::one()).is_lt());
 }
+
+#[test]
+fn residues_near_powers_of_two_have_inverses() {
+    for p in [2, 3, 257, 65537, 1073741827, 2013265921, 2147483647u64] {
+        let field = Prime32::new(p as u32).unwrap();
+        let near = (0..32).flat_map(|bits| (0..300).map(move |offset| ((1 << bits) + offset) % p));
+        for a in near.flat_map(|a| [a, (p - a) % p]) {
+            let inverse = field.inv(a as u32).map(u64::from);
+            assert_eq!(
+                inverse.map(|b| (b < p, a * b % p)),
+                (a != 0).then_some((true, 1)),
+                "{a} mod {p}"
+            );
+        }
+    }
+}

@@ -84,6 +84,8 @@ impl<F: Field> Suite<'_, F> {
 
         for c in [f.zero(), f.one(), f.random(&mut self.rng)] {
             self.expect("scale", &d, &|x| f.scale(x, c), &|i| f.mul(d[i], c));
+            let quotient = |i| f.inv(c).map_or(f.zero(), |inverse| f.mul(d[i], inverse));
+            self.expect("div_slice", &d, &|x| f.div_slice(x, c), &quotient);
             self.expect("mul_add", &d, &|x| f.mul_add(x, &a, c), &|i| f.add(d[i], f.mul(c, a[i])));
             let product = |i| f.mul(d[i], f.sub(a[i], c));
             self.expect("mul_differences", &d, &|x| f.mul_differences(x, &a, c), &product);

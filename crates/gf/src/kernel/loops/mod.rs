@@ -4,3 +4,4 @@ pub(super) mod butterflies;
 pub(super) mod lanewise;
 pub(super) mod matrix;
 pub(super) mod matrix_pointwise;
+pub(super) mod short_rows;

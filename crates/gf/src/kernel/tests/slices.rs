@@ -23,11 +23,16 @@ pub(super) fn check_slices<F: SmallField>(
         trial.matrix_pointwise([1 + len % 2, len % 4, 1 + len % 3], len);
     }
     trial.butterflies(2, 35);
+    trial.rows(6, 128, 131);
     if !thorough {
         return;
     }
     for stride in [0, 1, 69] {
         trial.rows(20, 70, stride);
+    }
+    // The longest short row of each width of vector, and the next.
+    for len in (4..12).flat_map(|bits| [1 << bits, 33 << bits >> 5]) {
+        trial.rows(3, len, len + 1);
     }
     // Shapes that cross the blocking for caches.
     trial.rows(260, 33, 33);
@@ -101,6 +106,8 @@ impl<F: SmallField> Trial<'_, F> {
         self.expect("dot", 1, &|d| d[0] = f.dot(&x, &y), &|_, _| {
             (0..len).fold(0, |sum, i| by.mul_add(sum, a[i], b[i]))
         });
+        let inverse = f.inv(z).map_or(0, |inverse| f.label(inverse));
+        self.expect("div_slice", len, &|d| f.div_slice(d, z), &|i, d| by.mul(d[i], inverse));
         self.expect("invert_slice", len, &|d| f.invert_slice(d), &|i, d| {
             f.inv(f.element(d[i]).unwrap()).map_or(0, |inverse| f.label(inverse))
         });
