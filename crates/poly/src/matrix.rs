@@ -145,7 +145,7 @@ impl<F: Field> PolyRing<F> {
         b: &PolyMatrix<F::Element>,
         bound: usize,
     ) -> (T, Option<Values<F::Element>>) {
-        let work = 2 * b.coefficients.len();
+        let work = 4 * b.coefficients.len();
         if parallel::shares(work) == 1 {
             return (job(), None);
         }

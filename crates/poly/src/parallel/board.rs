@@ -4,11 +4,14 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, MutexGuard};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::{Mode, lock, pool, shares};
 
-type TaskJob<'a, X> = Box<dyn FnOnce() -> Result<(), X> + Send + 'a>;
+/// A share in a task's result.
+pub(super) type Share<'a> = Arc<dyn Send + Sync + 'a>;
+
+type TaskJob<'a, X> = Box<dyn FnOnce() -> Result<Option<Share<'a>>, X> + Send + 'a>;
 
 struct Task<'a, X> {
     job: Option<TaskJob<'a, X>>,
@@ -94,11 +97,11 @@ pub(super) fn run<X: Send>(mut tasks: Tasks<'_, X>) -> Result<(), X> {
     let threads = shares(usize::MAX);
     if threads == 1 {
         while let Some((index, job)) = tasks.start() {
-            tasks.finish(index, job());
+            tasks.finish(index, job().map(drop));
         }
         return tasks.result;
     }
-    let state = Mutex::new(State { tasks, workers: 1 });
+    let state = Mutex::new(State { tasks, workers: 1, arrived: 0 });
     let board = Board { state, threads, has_news: AtomicBool::new(true) };
     pool::crew(&|is_leader, recruit| board.work(is_leader, recruit));
     std::mem::replace(&mut lock(&board.state).tasks.result, Ok(()))
@@ -108,6 +111,8 @@ struct State<'a, X> {
     tasks: Tasks<'a, X>,
     /// The threads that work on the tasks or have been asked to.
     workers: usize,
+    /// Those of them that have come. The others may be busy elsewhere for long.
+    arrived: usize,
 }
 
 struct Board<'a, X> {
@@ -122,7 +127,11 @@ impl<'a, X> Board<'a, X> {
     fn work(&self, is_leader: bool, recruit: &dyn Fn()) {
         // A thread that waits inside another job would hold that job up.
         let is_free = is_leader || Mode::current() != Mode::Waiting;
+        // A thread frees the results that it made. To free another's, it would wait for the lock of
+        // that thread's heap, and common allocators wait by sleeping.
+        let mut results = Vec::new();
         let mut state = lock(&self.state);
+        state.arrived += 1;
         while is_free && !state.tasks.is_over() {
             let Some((index, job)) = state.tasks.start() else {
                 self.unlock(state);
@@ -135,12 +144,16 @@ impl<'a, X> Board<'a, X> {
                 state.workers += 1;
                 recruit();
             }
-            self.unlock(state);
             // Dividing a task has a cost, which only a thread without one of its own repays.
-            let mode = if running + ready < self.threads { Mode::Engaged } else { Mode::Alone };
+            let has_spare = running + ready < self.threads && state.arrived == state.workers;
+            let mode = if has_spare { Mode::Engaged } else { Mode::Alone };
+            self.unlock(state);
             let outcome = catch_unwind(AssertUnwindSafe(|| {
                 let _mode = mode.enter();
-                job()
+                let share = job()?;
+                results.extend(share);
+                results.retain(|share| Arc::strong_count(share) > 1);
+                Ok(())
             }));
             state = lock(&self.state);
             match outcome {
@@ -154,6 +167,7 @@ impl<'a, X> Board<'a, X> {
             }
         }
         state.workers -= 1;
+        state.arrived -= 1;
         self.unlock(state);
     }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use super::board::{self, Tasks};
+use super::board::{self, Share, Tasks};
 
 /// The number of a task in its [`Graph`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +13,8 @@ pub struct TaskId(usize);
 #[derive(Debug)]
 pub struct Promise<T> {
     task: TaskId,
-    value: Arc<OnceLock<T>>,
+    /// The box leaves little to allocate for the thread that plans, and so for others to free.
+    value: Arc<OnceLock<Box<T>>>,
 }
 
 impl<T> Clone for Promise<T> {
@@ -30,7 +31,7 @@ impl<T> Promise<T> {
 
     /// The result, if its task has run.
     pub fn peek(&self) -> Option<&T> {
-        self.value.get()
+        self.value.get().map(Box::as_ref)
     }
 
     /// The result, for a task that waited for this one, or once the graph has run.
@@ -65,7 +66,7 @@ impl<'a, X: Send> Graph<'a, X> {
         after: impl IntoIterator<Item = TaskId>,
         job: impl FnOnce() -> Result<(), X> + Send + 'a,
     ) -> TaskId {
-        TaskId(self.tasks.push(deadline, after.into_iter().map(|task| task.0), Box::new(job)))
+        self.push(deadline, after, move || job().map(|()| None))
     }
 
     /// [`add`](Self::add), for a task with a result.
@@ -77,8 +78,20 @@ impl<'a, X: Send> Graph<'a, X> {
     ) -> Promise<T> {
         let value = Arc::new(OnceLock::new());
         let slot = Arc::clone(&value);
-        let task = self.add(deadline, after, move || job().map(|result| drop(slot.set(result))));
+        let task = self.push(deadline, after, move || {
+            drop(slot.set(Box::new(job()?)));
+            Ok(Some(slot))
+        });
         Promise { task, value }
+    }
+
+    fn push(
+        &mut self,
+        deadline: usize,
+        after: impl IntoIterator<Item = TaskId>,
+        job: impl FnOnce() -> Result<Option<Share<'a>>, X> + Send + 'a,
+    ) -> TaskId {
+        TaskId(self.tasks.push(deadline, after.into_iter().map(|task| task.0), Box::new(job)))
     }
 
     /// Runs every task that does not wait for a failed one, and returns a failure if there is any.

@@ -21,7 +21,7 @@ pub use pipeline::{Stream, pipeline};
 const WORTH_WAKING: usize = 1 << 15;
 
 /// The size of job from which it is worth sharing with a thread that is awake.
-const WORTH_SHARING: usize = 1 << 12;
+const WORTH_SHARING: usize = 1 << 11;
 
 type Job<'a> = &'a mut (dyn FnMut() + Send);
 

@@ -13,7 +13,7 @@ use rayon::Yield;
 use super::{Job, Mode, Pause, Work};
 
 /// How long a thread polls. It outlasts the sequential steps of a decode.
-const PATIENCE: Duration = Duration::from_millis(1);
+const PATIENCE: Duration = Duration::from_millis(4);
 
 thread_local! {
     /// When this thread last asked another to stand by.

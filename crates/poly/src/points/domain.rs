@@ -44,7 +44,10 @@ impl<F: Field> Domain<F> {
         match self.slots_of(&leaves) {
             slots @ &[first, .., last] => {
                 let level = (first ^ last).ilog2();
-                leaves.start + slots.partition_point(|&slot| slot >> level == first >> level)
+                let border = last >> level << level;
+                let has_gaps = last - first >= slots.len();
+                let search = || slots.partition_point(|&slot| slot < border);
+                leaves.start + if has_gaps { search() } else { border - first }
             }
             _ => leaves.start + 1,
         }
@@ -151,4 +154,40 @@ fn sparse_product<F: Field>(
         terms().for_each(|(i, &c)| ring.field.mul_add(&mut product[i..][..f.len()], f, c));
         product
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use liftcode_gf::Prime32;
+
+    use super::*;
+
+    #[test]
+    fn leaves_split_between_the_halves_of_their_least_block() {
+        let ring = PolyRing::new(Prime32::new(17).unwrap());
+        let points: Vec<_> =
+            (1..17).map(|x| ring.field.pow(ring.field.two_adic_root().1, x)).collect();
+        let (mut domain, _) = Domain::find(&ring, &points).unwrap();
+        for used in 1..1 << 10 {
+            domain.slots = (0..10).filter(|slot| used >> slot & 1 == 1).collect();
+            // The leaf after the last slot is zero.
+            for end in 2..=domain.slots.len() + 1 {
+                for start in 0..end - 1 {
+                    let slots = &domain.slots[start..end.min(domain.slots.len())];
+                    let in_first_block = |size: usize| {
+                        slots.iter().filter(|&slot| slot / size == slots[0] / size).count()
+                    };
+                    let first_half = [8, 4, 2, 1]
+                        .map(in_first_block)
+                        .into_iter()
+                        .find(|&count| count < slots.len());
+                    assert_eq!(
+                        domain.middle(start..end),
+                        start + first_half.unwrap_or(1),
+                        "{slots:?}"
+                    );
+                }
+            }
+        }
+    }
 }

@@ -52,7 +52,7 @@ impl<F: Field> PolyRing<F> {
         len: usize,
     ) -> Vec<F::Element> {
         let (points, transform) = (b.points, self.transform(b.points));
-        let work = rows * (inner + columns) * points;
+        let work = 2 * rows * (inner + columns) * points;
         let band = rows.div_ceil(parallel::shares(work));
         let mut product = self.zeros(rows * columns * len);
         parallel::for_each_chunk(work, &mut product, band * columns * len, &|index, product| {
@@ -81,6 +81,9 @@ impl<F: Field> PolyRing<F> {
             });
             return a;
         }
+        if a.len() == inner * points && inner > 1 && parallel::shares(b.len()) > 1 {
+            return self.row_product(&a, b, columns, points);
+        }
         let mut products = self.zeros(a.len() / inner * columns);
         let work = a.len() * columns;
         parallel::for_each_chunk(work, &mut products, rows * columns * points, &|pair, product| {
@@ -95,5 +98,26 @@ impl<F: Field> PolyRing<F> {
             });
         });
         products
+    }
+
+    /// One row has no bands to share, so each thread takes some terms of its sums.
+    fn row_product(
+        &self,
+        a: &[F::Element],
+        b: &[F::Element],
+        columns: usize,
+        points: usize,
+    ) -> Vec<F::Element> {
+        let (a_low, a_high) = a.split_at((a.len() / points).div_ceil(2) * points);
+        let (b_low, b_high) = b.split_at(a_low.len() * columns);
+        let terms = |a: &[F::Element], b: &[F::Element]| {
+            let mut sum = self.zeros(columns * points);
+            self.field.mul_add_matrix_pointwise(&mut sum, a, b, [1, a.len() / points, columns]);
+            sum
+        };
+        let (mut sum, high) =
+            parallel::join(b.len(), || terms(a_low, b_low), || terms(a_high, b_high));
+        self.field.add_slice(&mut sum, &high);
+        sum
     }
 }

@@ -11,6 +11,10 @@ use super::{Kind, Transform, derivative};
 use crate::entries::Entries;
 use crate::parallel;
 
+/// Groups with room for no more elements keep what is spare. Their memory may be recycled from
+/// another thread's heap, and shrinking it there makes the threads wait for each other.
+const WORTH_SHRINKING: usize = 1 << 12;
+
 /// Polynomials with `len` > 0 coefficients each in the products of the Xₗ.
 #[derive(Debug)]
 pub(crate) struct Converted<E> {
@@ -152,7 +156,9 @@ impl<F: Field> Transform<F> {
             self.interleave(inputs.select(members.clone()), &mut data, lanes, rows);
             job(&mut data, lanes);
             data.truncate(len * lanes);
-            data.shrink_to_fit();
+            if data.capacity() > WORTH_SHRINKING {
+                data.shrink_to_fit();
+            }
             Group { count: members.len(), lanes, data }
         });
         Converted::trimmed(groups, self.field.zero())

@@ -1,5 +1,7 @@
 //! The algorithm of Roth and Ruckenstein, which finds one term of a root at a time.
 
+use std::rc::Rc;
+
 use liftcode_gf::Field;
 
 use super::Truncated;
@@ -75,10 +77,15 @@ impl<F: Field> PolyRing<F> {
         for (target, row) in table.chunks_mut(known).zip(&q.rows) {
             target[..row.len()].copy_from_slice(row);
         }
-        let mut pending =
-            vec![Branch { prefix: Vec::new(), table, stride: known, valuation: 0, known }];
+        let root = Branch { prefix: Vec::new(), table, stride: known, valuation: 0, known };
+        // Siblings share their parent's table until their turn, so only one path is held.
+        let mut pending = vec![(Rc::new(root), None)];
         let (mut finished, mut lowest) = (Vec::new(), Vec::new());
-        while let Some(mut branch) = pending.pop() {
+        while let Some((parent, term)) = pending.pop() {
+            let mut branch = Rc::unwrap_or_clone(parent);
+            if let Some(term) = term {
+                branch.push(field, term);
+            }
             loop {
                 branch.find_lowest(field.zero(), &mut lowest);
                 let missing = wanted - branch.prefix.len();
@@ -91,11 +98,8 @@ impl<F: Field> PolyRing<F> {
                     branch.push(field, field.neg(field.mul(constant, self.reciprocal(slope))));
                     continue;
                 }
-                for term in self.roots_of_nonzero(&lowest).into_iter().rev() {
-                    let mut child = branch.clone();
-                    child.push(field, term);
-                    pending.push(child);
-                }
+                let (parent, terms) = (Rc::new(branch), self.roots_of_nonzero(&lowest));
+                pending.extend(terms.into_iter().rev().map(|term| (parent.clone(), Some(term))));
                 break;
             }
         }

@@ -57,8 +57,22 @@ fn a_result_is_freed_after_its_last_reader() {
     let held = graph.promise(0, [], || Ok(Arc::clone(token)));
     let reader = graph.promise(0, [held.task()], move || Ok(Arc::strong_count(held.get())));
     let later = graph.promise(0, [reader.task()], || Ok(Arc::strong_count(token)));
-    shared(2, || graph.run()).unwrap();
+    shared(1, || graph.run()).unwrap();
     assert_eq!([reader.get(), later.get()], [&2, &1]);
+}
+
+#[test]
+fn a_shared_result_is_freed_by_the_end_of_its_makers_next_task() {
+    let (token, barrier, mut graph) = (&Arc::new(()), &Barrier::new(2), Graph::<()>::default());
+    // Each thread takes one task of each pair.
+    let held = [(); 2].map(|()| graph.promise(0, [], || Ok((barrier.wait(), Arc::clone(token)))));
+    let reader = graph.promise(0, held.each_ref().map(Promise::task), move || {
+        Ok(held.iter().map(|promise| Arc::strong_count(&promise.get().1)).max())
+    });
+    let pair = [(); 2].map(|()| graph.promise(0, [reader.task()], || Ok(barrier.wait())).task());
+    let later = graph.promise(0, pair, || Ok(Arc::strong_count(token)));
+    shared(2, || graph.run()).unwrap();
+    assert_eq!((reader.get(), later.get()), (&Some(3), &1));
 }
 
 #[test]
@@ -71,7 +85,7 @@ fn a_second_thread_returns_after_a_lull() {
         let meet = || Ok((barrier.wait(), rayon::current_thread_index()).1);
         let pair = [(); 2].map(|()| graph.promise(0, after.clone(), meet));
         after = vec![graph.add(0, pair.iter().map(Promise::task), || {
-            std::thread::sleep(Duration::from_millis(5));
+            std::thread::sleep(Duration::from_millis(12));
             Ok(())
         })];
         pairs.push(pair);

@@ -25,6 +25,8 @@ fn a_pending_product_is_the_product_whatever_length_was_expected() {
         for (rows, m, n) in [(5, 100, 120), (1, 129, 128), (7, 3, 300), (2, 900, 110)] {
             let (a, b) = (random(rows, 5, m), random(5, 4, n));
             let expected = entries(&field, &ring.mul_matrices(&a, &b).unwrap());
+            let product = shared(2, || ring.mul_matrices(&a, &b));
+            assert_eq!(entries(&field, &product.unwrap()), expected, "{field:?}: {rows} rows");
             for (threads, guess) in [(1, m), (2, m), (3, m - 1), (2, 0), (4, usize::MAX)] {
                 let pending = || Ok::<_, Error>(a.clone());
                 let product = shared(threads, || ring.mul_pending_matrices(pending, guess, &b));
