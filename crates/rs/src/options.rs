@@ -12,6 +12,8 @@ pub(crate) struct Options {
     pub(crate) progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
     /// Overrides the crossover to iterative interpolation, so that tests can force it.
     pub(crate) leaf_constraints: Option<usize>,
+    /// Overrides whether double points take two passes, likewise.
+    pub(crate) takes_two_passes: Option<bool>,
 }
 
 impl Options {
@@ -29,7 +31,12 @@ impl Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { memory_budget: DEFAULT_MEMORY_BUDGET, progress: None, leaf_constraints: None }
+        Self {
+            memory_budget: DEFAULT_MEMORY_BUDGET,
+            progress: None,
+            leaf_constraints: None,
+            takes_two_passes: None,
+        }
     }
 }
 

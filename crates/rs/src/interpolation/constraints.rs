@@ -33,91 +33,165 @@ impl Layout {
         Self { layers: layers.collect() }
     }
 
+    /// One constraint at each point.
+    pub(super) fn flat() -> Self {
+        Self::new(&[1])
+    }
+
     pub(super) fn planes(&self) -> usize {
         self.layers.last().map_or(0, |layer| layer.end)
     }
 }
 
-/// The constraints, and what each monomial yʲ gives in each of them.
-pub(crate) struct Constraints<E> {
-    pub(super) layout: Layout,
-    pub(super) residual: Residual<E>,
+/// One point above each unerased position i: at y = `ordinates[i]`, or at infinity if
+/// `is_infinite(i)`.
+#[derive(Clone, Copy)]
+pub(crate) struct Targets<'a, E: Clone> {
+    pub(crate) received: &'a Received<'a, E>,
+    pub(crate) ordinates: &'a [E],
+    pub(crate) is_infinite: &'a (dyn Fn(usize) -> bool + Sync),
 }
 
-impl<E: Copy + Eq> Constraints<E> {
-    /// One point of the same `multiplicity` above each unerased position i: at y = `ordinates[i]`,
-    /// or at infinity if `is_infinite(i)`.
-    pub(crate) fn uniform<F: Field<Element = E>>(
-        code: &ReedSolomon<F>,
-        received: &Received<'_, E>,
-        ordinates: &[E],
-        is_infinite: impl Fn(usize) -> bool,
+/// Builds the residual at some places in the order of the tree of points.
+type Recipe<'a, E> = dyn Fn(&Layout, Range<usize>) -> Residual<E> + Sync + 'a;
+
+/// The constraints at all positions.
+pub(crate) struct Constraints<'a, E> {
+    pub(super) layout: Layout,
+    recipe: Box<Recipe<'a, E>>,
+}
+
+impl<'a, E: Copy + Eq + Send + Sync + 'a> Constraints<'a, E> {
+    /// The same `multiplicity` at all `targets`.
+    pub(super) fn uniform<F: Field<Element = E>>(
+        code: &'a ReedSolomon<F>,
+        targets: Targets<'a, E>,
         multiplicity: usize,
         rows: usize,
     ) -> Self {
-        let field = code.field();
-        let layout = Layout::new(&(1..=multiplicity).rev().collect::<Vec<_>>());
-        let mut residual = Residual::zeros(field, rows, layout.planes(), code.length());
-        let positions = code.point_set().root().indices();
-        let ordinates: Vec<_> = positions.iter().map(|&i| ordinates[i]).collect();
+        Self::with_heights(code, targets, &(1..=multiplicity).rev().collect::<Vec<_>>(), rows)
+    }
 
-        let mut infinite = Vec::new();
-        for (point, &position) in positions.iter().enumerate() {
-            if received.is_erased(position) {
-                continue;
-            } else if is_infinite(position) {
-                infinite.push(point);
-            } else {
-                residual.plane_mut(0, 0)[point] = field.one();
-            }
+    /// Q and ∂Q/∂y vanish at all `targets`.
+    pub(super) fn vertical<F: Field<Element = E>>(
+        code: &'a ReedSolomon<F>,
+        targets: Targets<'a, E>,
+        rows: usize,
+    ) -> Self {
+        Self::with_heights(code, targets, &[1, 1], rows)
+    }
+
+    /// The chain of ηᵇ has the height `heights[b]` at all `targets`.
+    fn with_heights<F: Field<Element = E>>(
+        code: &'a ReedSolomon<F>,
+        targets: Targets<'a, E>,
+        heights: &[usize],
+        rows: usize,
+    ) -> Self {
+        let (field, order) = (code.field(), code.point_set().root().indices());
+        Self {
+            layout: Layout::new(heights),
+            recipe: Box::new(move |layout, places| {
+                uniform_residual(field, layout, &order[places], targets, rows)
+            }),
         }
-        // Sheet b holds ηᵇ of (y₀ + η)ʲ, and each row is the one before times y₀ + η.
-        for row in 1..rows {
-            let (before, after) = residual.adjacent_rows_mut(row);
-            let (length, sheets) = (ordinates.len(), multiplicity.min(row + 1));
-            after[length..sheets * length].copy_from_slice(&before[..(sheets - 1) * length]);
-            let planes = after.chunks_exact_mut(length).zip(before.chunks_exact(length));
-            for (plane, source) in planes.take(sheets) {
-                field.mul_add_pointwise(plane, source, &ordinates);
-            }
-        }
-        // At infinity the monomial yʲ, made homogeneous, is η^(ℓ − j).
-        for point in infinite {
-            for (sheet, row) in (0..multiplicity).zip((0..rows).rev()) {
-                residual.plane_mut(row, sheet)[point] = field.one();
-            }
-        }
-        Self { layout, residual }
     }
 
     /// Any number of points (y, multiplicity) above each position.
     pub(crate) fn weighted<F: Field<Element = E>>(
-        code: &ReedSolomon<F>,
-        points: &[Vec<(E, u32)>],
+        code: &'a ReedSolomon<F>,
+        points: &'a [Vec<(E, u32)>],
         rows: usize,
     ) -> Self {
-        let field = code.field();
+        let (field, order) = (code.field(), code.point_set().root().indices());
         let heights = sheet_heights(points, rows);
-        let layout = Layout::new(&heights);
-        let mut residual = Residual::zeros(field, rows, layout.planes(), code.length());
-        for (point, &position) in code.point_set().root().indices().iter().enumerate() {
-            let above = &points[position];
-            let powers: Vec<_> =
-                above.iter().map(|&(y, s)| expansions(field, y, s, rows)).collect();
-            for (sheet, chain) in chains(above, rows).into_iter().enumerate() {
-                let plane = layout.layers[heights[sheet] - chain.height].start + sheet;
-                for (row, &value) in powers[chain.candidate][chain.order].iter().enumerate() {
-                    residual.plane_mut(row, plane)[point] = value;
-                }
-            }
+        Self {
+            layout: Layout::new(&heights),
+            recipe: Box::new(move |layout, places| {
+                weighted_residual(field, layout, &order[places], &heights, points, rows)
+            }),
         }
-        Self { layout, residual }
+    }
+
+    /// The constraints that have this `residual` of one plane.
+    pub(super) fn given(residual: Residual<E>) -> Self {
+        Self {
+            layout: Layout::flat(),
+            recipe: Box::new(move |_, places| residual.restrict(places)),
+        }
+    }
+
+    /// What each row gives in the constraints at some `places` in the order of the tree of points.
+    pub(super) fn residual(&self, places: Range<usize>) -> Residual<E> {
+        (self.recipe)(&self.layout, places)
     }
 
     /// The number of planes that [`weighted`](Self::weighted) allocates.
     pub(crate) fn weighted_planes(points: &[Vec<(E, u32)>], rows: usize) -> u128 {
         sheet_heights(points, rows).iter().map(|&height| height as u128).sum()
     }
+}
+
+fn uniform_residual<F: Field>(
+    field: &F,
+    layout: &Layout,
+    positions: &[usize],
+    Targets { received, ordinates, is_infinite }: Targets<'_, F::Element>,
+    rows: usize,
+) -> Residual<F::Element> {
+    let orders = layout.layers[0].len();
+    let mut residual = Residual::zeros(field, rows, layout.planes(), positions.len());
+    let ordinates: Vec<_> = positions.iter().map(|&i| ordinates[i]).collect();
+
+    let mut infinite = Vec::new();
+    for (point, &position) in positions.iter().enumerate() {
+        if received.is_erased(position) {
+            continue;
+        } else if is_infinite(position) {
+            infinite.push(point);
+        } else {
+            residual.plane_mut(0, 0)[point] = field.one();
+        }
+    }
+    // Sheet b holds ηᵇ of (y₀ + η)ʲ, and each row is the one before times y₀ + η.
+    for row in 1..rows {
+        let (before, after) = residual.adjacent_rows_mut(row);
+        let (length, sheets) = (ordinates.len(), orders.min(row + 1));
+        after[length..sheets * length].copy_from_slice(&before[..(sheets - 1) * length]);
+        let planes = after.chunks_exact_mut(length).zip(before.chunks_exact(length));
+        for (plane, source) in planes.take(sheets) {
+            field.mul_add_pointwise(plane, source, &ordinates);
+        }
+    }
+    // At infinity the monomial yʲ, made homogeneous, is η^(ℓ − j).
+    for point in infinite {
+        for (sheet, row) in (0..orders).zip((0..rows).rev()) {
+            residual.plane_mut(row, sheet)[point] = field.one();
+        }
+    }
+    residual
+}
+
+fn weighted_residual<F: Field>(
+    field: &F,
+    layout: &Layout,
+    positions: &[usize],
+    heights: &[usize],
+    points: &[Vec<(F::Element, u32)>],
+    rows: usize,
+) -> Residual<F::Element> {
+    let mut residual = Residual::zeros(field, rows, layout.planes(), positions.len());
+    for (point, &position) in positions.iter().enumerate() {
+        let above = &points[position];
+        let powers: Vec<_> = above.iter().map(|&(y, s)| expansions(field, y, s, rows)).collect();
+        for (sheet, chain) in chains(above, rows).into_iter().enumerate() {
+            let plane = layout.layers[heights[sheet] - chain.height].start + sheet;
+            for (row, &value) in powers[chain.candidate][chain.order].iter().enumerate() {
+                residual.plane_mut(row, plane)[point] = value;
+            }
+        }
+    }
+    residual
 }
 
 struct Chain {

@@ -1,21 +1,21 @@
 //! Kötter's algorithm: one constraint at a time, in quadratic time on the slice kernels.
 //!
 //! A step takes the shortest row that breaks the constraint as its pivot, cancels the other rows
-//! with it, and multiplies it by x − x₀. Finding the steps needs only the residual, so their
-//! product is taken apart from that: afterwards, or meanwhile on another thread.
+//! with it, and multiplies it by x − x₀. Finding the steps needs only the residual. Their product
+//! is carried along with it, built meanwhile on another thread, or replayed for a single row.
 
 use liftcode_gf::Field;
 use liftcode_poly::{PolyMatrix, parallel};
 
 use super::constraints::Layout;
-use super::follower;
 use super::residual::Residual;
-use super::steps::{Product, Step, Steps, granule, stride_for};
+use super::steps::{Product, Step, Steps};
+use super::tableau::Tableau;
 use super::{Degrees, Wanted};
 use crate::error::Result;
 
 /// The steps that are passed to another thread at a time.
-const BATCH: usize = 32;
+const BATCH: usize = 16;
 
 /// The constraints at a few points.
 pub(super) struct Leaf<'a, F: Field> {
@@ -34,25 +34,19 @@ impl<F: Field> Leaf<'_, F> {
     ) -> Result<PolyMatrix<F::Element>> {
         let (field, rows, columns) = (self.field, self.residual.rows, self.residual.columns());
         let work = rows * columns * columns / 4;
-        let (steps, followed) = if wanted == Wanted::Basis && parallel::shares(work) > 1 {
-            // A consumer that comes too late leaves the product to the replay, which is quicker.
-            parallel::pipeline(
-                work,
-                |send| self.eliminate(degrees, Some(send)),
-                |mut batches| {
-                    (!batches.is_complete())
-                        .then(|| follower::product(field, rows, columns, batches))
-                },
-            )
-        } else {
-            (self.eliminate(degrees, None), None)
+        let product = match wanted {
+            Wanted::Basis if parallel::shares(work) > 1 => self.followed(degrees, work),
+            Wanted::Basis => self.carried(degrees),
+            Wanted::ShortestRow => {
+                let (steps, row) = (self.steps(degrees, &|_| {}), degrees.shortest_row());
+                steps.replay(field, row..row + 1)
+            }
         };
         let kept = match wanted {
             Wanted::Basis => 0..rows,
             Wanted::ShortestRow => degrees.shortest_row()..degrees.shortest_row() + 1,
         };
-        let Product { len, mut coefficients } =
-            followed.unwrap_or_else(|| steps.replay(field, kept.clone()));
+        let Product { len, mut coefficients } = product;
         for (row, entries) in kept.clone().zip(coefficients.chunks_exact_mut(rows * len)) {
             if degrees.is_dropped(row) {
                 entries.fill(field.zero());
@@ -61,70 +55,86 @@ impl<F: Field> Leaf<'_, F> {
         Ok(PolyMatrix::from_coefficients(kept.len(), rows, len, coefficients)?)
     }
 
-    /// Finds the steps, and gives copies of them to `send` as it goes.
-    pub(super) fn eliminate(
+    /// The product of the steps, from a basis that takes each along with the residual.
+    pub(super) fn carried(&self, degrees: &mut Degrees) -> Product<F::Element> {
+        let mut tableau = Tableau::new(self).with_basis(self.residual.columns());
+        self.eliminate(&mut tableau, degrees, &mut |_, _| {});
+        tableau.into_product()
+    }
+
+    /// The product of the steps, which a second thread builds while this one finds them.
+    fn followed(&self, degrees: &mut Degrees, work: usize) -> Product<F::Element> {
+        let produce = |send: &dyn Fn(_)| {
+            let steps = self.steps(degrees, &|steps| {
+                if steps.len().is_multiple_of(BATCH) {
+                    send(steps.since(steps.len() - BATCH));
+                }
+            });
+            send(steps.since(steps.len() / BATCH * BATCH));
+            steps
+        };
+        // A consumer that comes too late leaves the product to the replay, which threads can share.
+        let (steps, product) = parallel::pipeline(work, produce, |mut batches| {
+            (!batches.is_complete()).then(|| self.follow(batches))
+        });
+        product.unwrap_or_else(|| steps.replay(self.field, 0..self.residual.rows))
+    }
+
+    pub(super) fn follow(
+        &self,
+        batches: impl Iterator<Item = Steps<F::Element>>,
+    ) -> Product<F::Element> {
+        let mut basis =
+            Tableau::empty(self.field, self.residual.rows).with_basis(self.residual.columns());
+        for mut batch in batches {
+            batch.iter_mut().for_each(|(step, factors)| basis.apply(step, factors, 0));
+        }
+        basis.into_product()
+    }
+
+    /// Finds the steps, and shows the record to `watch` after each.
+    pub(super) fn steps(
         &self,
         degrees: &mut Degrees,
-        send: Option<&dyn Fn(Steps<F::Element>)>,
+        watch: &dyn Fn(&Steps<F::Element>),
     ) -> Steps<F::Element> {
-        let Self { field, layout, points, residual } = *self;
-        let (rows, columns, zero) = (residual.rows, residual.columns(), field.zero());
-        let granule = granule::<F::Element>();
-        let (width, stride) =
-            (columns.next_multiple_of(granule), stride_for::<F::Element>(columns));
-        let mut matrix = vec![zero; rows * stride];
-        for row in (0..rows).filter(|&row| !degrees.is_dropped(row)) {
-            matrix[row * stride..][..columns].copy_from_slice(residual.row(row));
-        }
-        let abscissas: Vec<_> = points.iter().copied().cycle().take(width).collect();
-        let layers: Vec<_> =
-            layout.layers.iter().map(|l| l.start * points.len()..l.end * points.len()).collect();
+        let mut steps = Steps::with_capacity(self.residual.rows, self.residual.columns());
+        self.eliminate(&mut Tableau::new(self), degrees, &mut |step, factors| {
+            steps.push(step, factors);
+            watch(&steps);
+        });
+        steps
+    }
 
-        let mut steps = Steps::with_capacity(rows, columns);
+    fn eliminate(
+        &self,
+        tableau: &mut Tableau<'_, F>,
+        degrees: &mut Degrees,
+        record: &mut dyn FnMut(Step, &[F::Element]),
+    ) {
+        let (field, rows, zero) = (self.field, self.residual.rows, self.field.zero());
+        (0..rows).filter(|&row| degrees.is_dropped(row)).for_each(|row| tableau.retire(row));
         let mut factors = vec![zero; rows];
-        let mut source = vec![zero; width];
-        for column in 0..columns {
+        for column in 0..self.residual.columns() {
             let mut step = Step { pivot: 0, degree: usize::MAX };
             for (row, (factor, &degree)) in factors.iter_mut().zip(&degrees.rows).enumerate() {
-                *factor = matrix[row * stride + column];
+                *factor = tableau.entry(row, column);
                 if *factor != zero && degree < step.degree {
                     step = Step { pivot: row, degree };
                 }
             }
-            let Some(inverse) = field.inv(factors[step.pivot]) else { continue };
-            let scale = field.neg(inverse);
-            factors.iter_mut().for_each(|factor| *factor = field.mul(*factor, scale));
-            factors[step.pivot] = zero;
-
-            let start = column - column % granule;
-            source[start..].copy_from_slice(&matrix[step.pivot * stride..][start..width]);
-            // The pivot goes first, since its work hides the latency of the factors.
-            let pivot = &mut matrix[step.pivot * stride..][..width];
+            let divisor = field.neg(factors[step.pivot]);
+            if divisor == zero {
+                continue;
+            }
+            field.div_slice(&mut factors, divisor);
+            factors[step.pivot] = field.neg(tableau.abscissa(column));
+            record(step, &factors);
+            tableau.apply(&step, &mut factors, column);
             degrees.rows[step.pivot] += 1;
             if degrees.is_dropped(step.pivot) {
-                pivot.fill(zero);
-            } else {
-                // x − x₀ is (xᵢ − x₀) + ε at the point xᵢ, and ε moves each layer up by one.
-                field.mul_differences(&mut pivot[start..], &abscissas[start..], abscissas[column]);
-                for (lower, upper) in layers.iter().zip(&layers[1..]) {
-                    let done = start.saturating_sub(lower.start);
-                    if done < upper.len() {
-                        let moved = &source[lower.start..][done..upper.len()];
-                        field.add_slice(&mut pivot[upper.start + done..upper.end], moved);
-                    }
-                }
-            }
-            field.update_rows(&mut matrix[start..], stride, &source[start..], &factors);
-
-            factors[step.pivot] = field.neg(abscissas[column]);
-            steps.push(step, &factors);
-            if let Some(send) = send.filter(|_| steps.len().is_multiple_of(BATCH)) {
-                send(steps.since(steps.len() - BATCH));
+                tableau.retire(step.pivot);
             }
         }
-        if let Some(send) = send {
-            send(steps.since(steps.len() / BATCH * BATCH));
-        }
-        steps
     }
 }

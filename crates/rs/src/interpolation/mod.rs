@@ -5,8 +5,11 @@
 //! minimal for the weighted degree. Its shortest row at the end is the answer.
 
 mod constraints;
-mod follower;
+mod double_points;
+#[cfg(test)]
+mod double_points_tests;
 mod iterative;
+mod progress;
 mod recursive;
 mod residual;
 mod schedule;
@@ -14,19 +17,21 @@ mod schedule;
 mod schedule_tests;
 mod spans;
 mod steps;
+mod tableau;
 #[cfg(test)]
 mod tests;
 mod update;
 
 use liftcode_gf::Field;
-use liftcode_poly::Bivariate;
+use liftcode_poly::{Bivariate, PolyMatrix};
 
 use crate::code::ReedSolomon;
 use crate::error::Result;
 use crate::key_equation::trimmed;
 use crate::options::Options;
 
-pub(crate) use constraints::Constraints;
+pub(crate) use constraints::{Constraints, Targets};
+use progress::Progress;
 
 /// The weighted degrees of the rows of the basis.
 pub(crate) struct Degrees {
@@ -54,25 +59,74 @@ impl Degrees {
 /// leave more monomials below the bound than there are constraints.
 pub(crate) fn interpolate<F: Field>(
     code: &ReedSolomon<F>,
-    Constraints { layout, residual }: Constraints<F::Element>,
+    constraints: Constraints<'_, F::Element>,
+    mut degrees: Degrees,
+    options: &Options,
+) -> Result<Bivariate<F::Element>> {
+    let search = Search::new(code, constraints.layout.planes(), options);
+    let row = search.solve(&constraints, &mut degrees, Wanted::ShortestRow, 1)?;
+    Ok(Bivariate::new(entries(code.field(), &row)))
+}
+
+/// [`interpolate`], for the same `multiplicity` at all `targets`.
+pub(crate) fn interpolate_uniform<F: Field>(
+    code: &ReedSolomon<F>,
+    targets: Targets<'_, F::Element>,
+    multiplicity: usize,
     degrees: Degrees,
     options: &Options,
 ) -> Result<Bivariate<F::Element>> {
-    let rows = degrees.rows.len();
-    let crossover = leaf_constraints(rows, size_of::<F::Element>());
-    let mut solver = recursive::Solver {
-        code,
-        layout: &layout,
-        degrees,
-        leaf_constraints: options.leaf_constraints.unwrap_or(crossover),
-        options,
-        points_done: 0,
-    };
-    let row = match schedule::Schedule::suiting(&solver) {
-        Some(schedule) => schedule.solve(solver, residual)?,
-        None => solver.solve(code.point_set().root(), &residual, Wanted::ShortestRow)?,
-    };
-    Ok(Bivariate::new((0..rows).map(|j| trimmed(code.field(), row.entry(0, j)).to_vec()).collect()))
+    let constraints = Constraints::uniform(code, targets, multiplicity, degrees.rows.len());
+    let suits = || double_points::suits(code, degrees.bound);
+    if multiplicity == 2 && options.takes_two_passes.unwrap_or_else(suits) {
+        let search = Search::new(code, constraints.layout.planes(), options);
+        return Ok(Bivariate::new(double_points::shortest(&search, targets, &degrees)?));
+    }
+    interpolate(code, constraints, degrees, options)
+}
+
+/// What the searches of one interpolation have in common.
+struct Search<'a, F: Field> {
+    code: &'a ReedSolomon<F>,
+    options: &'a Options,
+    progress: Progress<'a>,
+}
+
+impl<'a, F: Field> Search<'a, F> {
+    /// For `planes` constraints at each point in all.
+    fn new(code: &'a ReedSolomon<F>, planes: usize, options: &'a Options) -> Self {
+        Self { code, options, progress: Progress::new(options, planes * code.length()) }
+    }
+
+    /// The matrix that takes a basis of these `degrees` through the constraints. It is one of
+    /// `at_once` searches that share the threads.
+    fn solve(
+        &self,
+        constraints: &Constraints<'_, F::Element>,
+        degrees: &mut Degrees,
+        wanted: Wanted,
+        at_once: usize,
+    ) -> Result<PolyMatrix<F::Element>> {
+        let Self { code, options, ref progress } = *self;
+        let crossover = leaf_constraints(degrees.rows.len(), size_of::<F::Element>());
+        let leaf_constraints = options.leaf_constraints.unwrap_or(crossover);
+        let mut solver = recursive::Solver {
+            code,
+            layout: &constraints.layout,
+            degrees,
+            leaf_constraints,
+            progress,
+        };
+        if let Some(schedule) = schedule::Schedule::suiting(&solver, at_once) {
+            return schedule.solve(solver, constraints, wanted);
+        }
+        solver.solve(code.point_set().root(), &constraints.residual(0..code.length()), wanted)
+    }
+}
+
+/// The entries of a matrix of one row.
+fn entries<F: Field>(field: &F, row: &PolyMatrix<F::Element>) -> Vec<Vec<F::Element>> {
+    (0..row.columns()).map(|j| trimmed(field, row.entry(0, j)).to_vec()).collect()
 }
 
 /// Up to this many constraints, eliminating them one by one beats dividing them.

@@ -5,15 +5,12 @@ use liftcode_poly::{PointNode, PolyMatrix};
 
 use super::constraints::Layout;
 use super::iterative::Leaf;
+use super::progress::Progress;
 use super::residual::Residual;
 use super::update::Update;
 use super::{Degrees, Wanted};
 use crate::code::ReedSolomon;
 use crate::error::Result;
-use crate::options::Options;
-
-/// About the part of a decode that interpolation takes.
-const SHARE_OF_DECODE: f64 = 0.9;
 
 /// The two halves of a node have bases whose lengths seldom differ by more than this.
 pub(super) const SLACK: usize = 2;
@@ -21,10 +18,9 @@ pub(super) const SLACK: usize = 2;
 pub(super) struct Solver<'a, F: Field> {
     pub(super) code: &'a ReedSolomon<F>,
     pub(super) layout: &'a Layout,
-    pub(super) degrees: Degrees,
+    pub(super) degrees: &'a mut Degrees,
     pub(super) leaf_constraints: usize,
-    pub(super) options: &'a Options,
-    pub(super) points_done: usize,
+    pub(super) progress: &'a Progress<'a>,
 }
 
 impl<F: Field> Solver<'_, F> {
@@ -47,7 +43,13 @@ impl<F: Field> Solver<'_, F> {
             Update { field, layout, residual }.by_matrix(&first, right)
         };
         let (ring, second) = (self.code.ring(), || self.solve(right, &{ rest }, wanted));
-        ring.mul_pending_matrices(second, first.entry_len() + SLACK, &first)
+        let product = ring.mul_pending_matrices(second, first.entry_len() + SLACK, &first)?;
+        if product.entry_len() > 0 {
+            return Ok(product);
+        }
+        // Every row has been dropped, and callers need a coefficient in each entry.
+        let (rows, columns) = (product.rows(), product.columns());
+        Ok(PolyMatrix::from_coefficients(rows, columns, 1, vec![field.zero(); rows * columns])?)
     }
 
     fn solve_leaf(
@@ -61,9 +63,8 @@ impl<F: Field> Solver<'_, F> {
         let own = (residual.points > points.len()).then(|| residual.restrict(0..points.len()));
         let residual = own.as_ref().unwrap_or(residual);
         let leaf = Leaf { field, layout: self.layout, points: &points, residual };
-        let basis = leaf.solve(&mut self.degrees, wanted);
-        self.points_done += points.len();
-        self.options.report(SHARE_OF_DECODE * self.points_done as f64 / self.code.length() as f64);
+        let basis = leaf.solve(self.degrees, wanted);
+        self.progress.advance(residual.columns());
         basis
     }
 }

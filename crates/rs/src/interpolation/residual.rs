@@ -72,6 +72,21 @@ impl<E: Copy + Eq> Residual<E> {
         }
     }
 
+    /// Some of the rows.
+    pub(super) fn select(&self, rows: impl Iterator<Item = usize>) -> Self {
+        let rows: Vec<_> = rows.map(|row| self.row(row)).collect();
+        Self { rows: rows.len(), data: rows.concat(), ..*self }
+    }
+
+    /// These rows and then those of `lower`, in the same constraints.
+    pub(super) fn stacked(mut self, lower: Self) -> Self {
+        if self.rows == 0 {
+            return lower;
+        }
+        self.data.extend(lower.data);
+        Self { rows: self.rows + lower.rows, ..self }
+    }
+
     /// The constraints at some of the points.
     pub(super) fn restrict(&self, range: Range<usize>) -> Self {
         let mut data = Vec::with_capacity(self.rows * self.planes * range.len());

@@ -9,7 +9,7 @@
 //! partitions of a convolution in the same way.
 
 use std::ops::Range;
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 
 use liftcode_gf::Field;
 use liftcode_poly::PolyMatrix;
@@ -17,7 +17,7 @@ use liftcode_poly::matrices::{ConvertedMatrix, MatrixSpace};
 use liftcode_poly::parallel::{self, Graph, Promise, TaskId, lock};
 
 use super::Wanted;
-use super::constraints::Layout;
+use super::constraints::{Constraints, Layout};
 use super::recursive::{SLACK, Solver};
 use super::residual::Residual;
 use super::spans::Span;
@@ -29,6 +29,9 @@ const DELAY_DIVISOR: usize = 4;
 
 /// More blocks than this would only make more tasks.
 const MOST_BLOCKS: usize = 4096;
+
+/// The residual is built for this many points at a time, which stay in cache.
+const DEALT_POINTS: usize = 1024;
 
 /// The matrix that takes the basis through some points.
 struct Factor<E> {
@@ -49,26 +52,28 @@ pub(super) struct Schedule<'a, F: Field> {
 }
 
 impl<'a, F: Field> Schedule<'a, F> {
-    /// The schedule for the problem of `solver`, if one can be made and has work to arrange.
-    pub(super) fn suiting(solver: &Solver<'a, F>) -> Option<Self> {
+    /// The schedule for the problem of `solver`, if one can be made and has work to arrange. It is
+    /// one of `at_once` that share the threads.
+    pub(super) fn suiting(solver: &Solver<'a, F>, at_once: usize) -> Option<Self> {
         let (layout, length) = (solver.layout, solver.code.length());
         // The leaves of wide symbols are short, and would make tasks that are not worth their cost.
         let leaves = if size_of::<F::Element>() <= 2 { 1 } else { 3 };
         let constraints = solver.leaf_constraints.saturating_mul(leaves);
         let block_points = (constraints / layout.planes().max(1)).max(length.div_ceil(MOST_BLOCKS));
         let space = MatrixSpace::new(solver.code.point_set(), solver.degrees.bound)?;
-        let is_staggered = parallel::shares(usize::MAX) > 1;
+        let is_staggered = parallel::shares(usize::MAX) >= 2 * at_once;
         let suits = matches!(layout.layers.len(), 1 | 2)
             && block_points < length / 4
             && block_points <= update_points(solver);
         suits.then_some(Self { space, block_points, is_staggered })
     }
 
-    /// The shortest row of the basis that meets all constraints.
+    /// The matrix that makes the basis meet all constraints.
     pub(super) fn solve(
         &self,
-        solver: Solver<'a, F>,
-        residual: Residual<F::Element>,
+        solver: Solver<'_, F>,
+        constraints: &Constraints<'_, F::Element>,
+        wanted: Wanted,
     ) -> Result<PolyMatrix<F::Element>> {
         let root = Span::new(solver.code.point_set().root(), self.block_points);
         let shared = Shared {
@@ -76,13 +81,14 @@ impl<'a, F: Field> Schedule<'a, F> {
             layout: solver.layout,
             space: self.space,
             most_points: update_points(&solver),
+            wanted,
             solver: Mutex::new(solver),
             residuals: root.blocks.clone().map(|_| Mutex::default()).collect(),
         };
-        let mut planner = Planner::new(&shared, &root, residual, self.is_staggered);
-        let (row, _) = planner.shortest_row(&root);
+        let mut planner = Planner::new(&shared, &root, constraints, self.is_staggered);
+        let (factor, _) = planner.last_factor(&root);
         planner.graph.run()?;
-        Ok(self.space.restore(&row.get().matrix))
+        Ok(self.space.restore(&factor.get().matrix))
     }
 }
 
@@ -99,12 +105,22 @@ struct Shared<'a, F: Field> {
     space: MatrixSpace<'a, F>,
     /// The [`update_points`].
     most_points: usize,
+    wanted: Wanted,
     solver: Mutex<Solver<'a, F>>,
     /// The residual of each block, after the factors that it has met so far.
     residuals: Vec<Mutex<Residual<F::Element>>>,
 }
 
 impl<F: Field> Shared<'_, F> {
+    /// Gives each block of `span` its first residual.
+    fn deal(&self, span: &Span<'_, F>, constraints: &Constraints<'_, F::Element>) {
+        let (residual, first) = (constraints.residual(span.points.clone()), span.points.start);
+        span.cover(&span.blocks, 0, &mut |Span { blocks, points, .. }| {
+            let part = residual.restrict(points.start - first..points.end - first);
+            *lock(&self.residuals[blocks.start]) = part;
+        });
+    }
+
     fn factor(&self, matrix: ConvertedMatrix<F::Element>, is_applied: bool) -> Factor<F::Element> {
         let is_needed = is_applied && self.layout.layers.len() > 1;
         Factor { derivative: is_needed.then(|| self.space.derivative(&matrix)), matrix }
@@ -112,7 +128,7 @@ impl<F: Field> Shared<'_, F> {
 
     fn solve_block(&self, block: &Span<'_, F>) -> Result<Factor<F::Element>> {
         let is_last = block.blocks.end == self.residuals.len();
-        let wanted = if is_last { Wanted::ShortestRow } else { Wanted::Basis };
+        let wanted = if is_last { self.wanted } else { Wanted::Basis };
         let residual = std::mem::take(&mut *lock(&self.residuals[block.blocks.start]));
         let matrix = lock(&self.solver).solve(block.node, &residual, wanted)?;
         Ok(self.factor(self.space.convert(&matrix), !is_last))
@@ -128,10 +144,12 @@ impl<F: Field> Shared<'_, F> {
         let updated = |residual: &Residual<_>| {
             Update { field: self.field, layout: self.layout, residual }.by_values(&values)
         };
-        match &mut parts[..] {
-            [part] => *part = updated(part),
-            parts => updated(&Residual::joined(parts)).split_into(parts),
-        }
+        // The parts keep their memory, which another thread may have allocated.
+        let result = match &parts[..] {
+            [part] => updated(part),
+            parts => updated(&Residual::joined(parts)),
+        };
+        result.split_into(&mut parts);
         slots.iter().zip(parts).for_each(|(slot, part)| *lock(slot) = part);
     }
 }
@@ -151,27 +169,26 @@ impl<'a, 's, F: Field> Planner<'a, 's, F> {
     fn new(
         shared: &'a Shared<'s, F>,
         root: &'a Span<'a, F>,
-        residual: Residual<F::Element>,
+        constraints: &'a Constraints<'_, F::Element>,
         is_staggered: bool,
     ) -> Self {
-        let (mut graph, mut last_writers, residual) =
-            (Graph::default(), Vec::new(), Arc::new(residual));
-        root.cover(&root.blocks, 0, &mut |block| {
-            let (number, residual) = (block.blocks.start, Arc::clone(&residual));
-            last_writers.push(graph.add(number, [], move || {
-                *lock(&shared.residuals[number]) = residual.restrict(block.points.clone());
+        let (mut graph, mut last_writers) = (Graph::default(), Vec::new());
+        root.cover(&root.blocks, DEALT_POINTS, &mut |span| {
+            let task = graph.add(span.blocks.start, [], move || {
+                shared.deal(span, constraints);
                 Ok(())
-            }));
+            });
+            last_writers.resize(span.blocks.end, task);
         });
         Self { shared, root, graph, last_writers, is_staggered }
     }
 
-    /// The one row that is wanted of the factor of `span`, which ends with the last block.
-    fn shortest_row(&mut self, span: &'a Span<'a, F>) -> Pending<F> {
+    /// The wanted rows of the factor of `span`, which ends with the last block.
+    fn last_factor(&mut self, span: &'a Span<'a, F>) -> Pending<F> {
         let end = self.root.blocks.end;
         let Some([left, right]) = span.halves() else { return self.factor(span, end) };
-        let (first, row) = (self.factor(left, end), self.shortest_row(right));
-        self.product(row, first, 2 * end - left.blocks.end, false)
+        let (first, second) = (self.factor(left, end), self.last_factor(right));
+        self.product(second, first, 2 * end - left.blocks.end, false)
     }
 
     /// The factor of `span`. It is applied from where it takes over up to block `until`.

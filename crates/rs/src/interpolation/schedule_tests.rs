@@ -1,4 +1,4 @@
-//! The graph of tasks takes the same steps as the plain recursion, so it must find the same row.
+//! The graph of tasks takes the same steps as the plain recursion, so it must find the same rows.
 
 use liftcode_gf::{Binary16, Field, Prime32};
 use liftcode_poly::matrices::MatrixSpace;
@@ -6,6 +6,7 @@ use liftcode_poly::{PolyMatrix, parallel};
 use rand_chacha::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng};
 
+use super::progress::Progress;
 use super::recursive::Solver;
 use super::schedule::Schedule;
 use super::{Constraints, Degrees, Wanted};
@@ -17,9 +18,14 @@ fn check<F: Field>(field: F, points: &[F::Element]) {
     let (mut rng, options, length) =
         (ChaCha8Rng::seed_from_u64(1), Options::default(), points.len());
     let code = ReedSolomon::new(field.clone(), points, 1).unwrap();
-    let entries = |row: PolyMatrix<_>| -> Vec<Vec<_>> {
-        (0..row.columns()).map(|j| trimmed(&field, row.entry(0, j)).to_vec()).collect()
+    let entries = |matrix: PolyMatrix<_>| -> Vec<Vec<_>> {
+        matrix
+            .coefficients()
+            .chunks(matrix.entry_len())
+            .map(|f| trimmed(&field, f).to_vec())
+            .collect()
     };
+    let progress = &Progress::new(&options, 1);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
     for trial in 0..24 {
         let (rows, highest, skew) =
@@ -30,27 +36,27 @@ fn check<F: Field>(field: F, points: &[F::Element]) {
         let above: Vec<_> = (0..length)
             .map(|i| vec![(ordinates[i / run], (rng.next_u32() % 8).min(highest))])
             .collect();
-        let problem = || Constraints::weighted(&code, &above, rows);
-        let Constraints { layout, residual } = problem();
+        let constraints = Constraints::weighted(&code, &above, rows);
+        let (layout, root) = (&constraints.layout, code.point_set().root());
         let bound = length * layout.planes() / rows + skew * rows / 2 + 1;
-        let solver = || Solver {
-            code: &code,
-            layout: &layout,
-            degrees: Degrees::new((0..rows).map(|j| j * skew).collect(), bound),
-            leaf_constraints: 12,
-            options: &options,
-            points_done: 0,
+        // A whole basis depends on the order of the constraints, which leaves of one point fix.
+        let (wanted, leaf_constraints) =
+            if trial % 5 < 2 { (Wanted::Basis, 0) } else { (Wanted::ShortestRow, 12) };
+        let solve = |schedule: Option<Schedule<'_, F>>| {
+            let degrees = &mut Degrees::new((0..rows).map(|j| j * skew).collect(), bound);
+            let mut solver = Solver { code: &code, layout, degrees, leaf_constraints, progress };
+            entries(match schedule {
+                Some(schedule) => schedule.solve(solver, &constraints, wanted).unwrap(),
+                None => solver.solve(root, &constraints.residual(0..length), wanted).unwrap(),
+            })
         };
-        let expected = entries(
-            solver().solve(code.point_set().root(), &residual, Wanted::ShortestRow).unwrap(),
-        );
+        let expected = solve(None);
         assert!(expected.iter().any(|entry| !entry.is_empty()));
         let space = MatrixSpace::new(code.point_set(), bound).unwrap();
         for (block_points, is_staggered) in [(1, true), (5, false), (5, true), (40, true)] {
             let schedule = Schedule { space, block_points, is_staggered };
-            let solve = || schedule.solve(solver(), problem().residual);
-            let row = pool.install(|| parallel::session(is_staggered, solve));
-            assert_eq!(entries(row.unwrap()), expected, "{field:?}, trial {trial}, {block_points}");
+            let found = pool.install(|| parallel::session(is_staggered, || solve(Some(schedule))));
+            assert_eq!(found, expected, "{field:?}, trial {trial}, {block_points}");
         }
     }
 }
@@ -76,11 +82,12 @@ fn it_suits_low_multiplicities_whose_blocks_fit_in_memory() {
     let suits = |step: usize, multiplicity: u32, bound: usize, leaf_constraints: usize| {
         let points = Vec::from_iter((0..256).step_by(step));
         let code = &ReedSolomon::new(Binary16::new(8).unwrap(), &points, 1).unwrap();
-        let layout =
-            &Constraints::weighted(code, &vec![vec![(0, multiplicity)]; points.len()], 5).layout;
-        let (degrees, options) = (Degrees::new(vec![0; 5], bound), &Options::default());
-        let solver = Solver { code, layout, degrees, leaf_constraints, options, points_done: 0 };
-        Schedule::suiting(&solver).is_some()
+        let above = vec![vec![(0, multiplicity)]; points.len()];
+        let layout = &Constraints::weighted(code, &above, 5).layout;
+        let (degrees, options) = (&mut Degrees::new(vec![0; 5], bound), &Options::default());
+        let progress = &Progress::new(options, 1);
+        Schedule::suiting(&Solver { code, layout, degrees, leaf_constraints, progress }, 1)
+            .is_some()
     };
     // The first two are cases that the tests of all variants rely on.
     assert!(suits(1, 2, 230, 40) && suits(1, 2, 230, 0) && suits(3, 1, 60, 8));

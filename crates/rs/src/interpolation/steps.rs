@@ -66,6 +66,10 @@ impl<E: Copy + Send + Sync> Steps<E> {
         self.steps.iter().zip(self.factors.chunks_exact(self.rows))
     }
 
+    pub(super) fn iter_mut(&mut self) -> impl Iterator<Item = (&Step, &mut [E])> {
+        self.steps.iter().zip(self.factors.chunks_exact_mut(self.rows))
+    }
+
     /// The `wanted` rows of the product. Going backwards, no other row is computed.
     pub(super) fn replay<F: Field<Element = E>>(
         &self,

@@ -1,6 +1,4 @@
-//! Both products of Kötter's steps, against the steps taken one by one on polynomials.
-
-use std::cell::RefCell;
+//! All products of Kötter's steps, against the steps taken one by one on polynomials.
 
 use liftcode_gf::{Binary8, Binary16, Field, Prime32};
 use liftcode_poly::PolyRing;
@@ -9,7 +7,7 @@ use rand_core::{Rng, SeedableRng};
 
 use super::iterative::Leaf;
 use super::steps::{Product, Steps};
-use super::{Constraints, Degrees, follower};
+use super::{Constraints, Degrees};
 use crate::ReedSolomon;
 use crate::key_equation::trimmed;
 
@@ -47,26 +45,26 @@ fn check<F: Field>(field: F) {
         let code = ReedSolomon::new(field.clone(), &points, 1).unwrap();
         let above: Vec<_> =
             (0..length).map(|_| vec![(field.random(&mut rng), rng.next_u32() % 4)]).collect();
-        let Constraints { layout, residual } = Constraints::weighted(&code, &above, rows);
+        let constraints = Constraints::weighted(&code, &above, rows);
+        let (layout, residual) = (&constraints.layout, &constraints.residual(0..length));
         let points: Vec<_> = code.point_set().root().indices().iter().map(|&i| points[i]).collect();
         // Skewed degrees make the first rows long, and a low bound drops some.
         let (skew, bound) = ([0, 3, 40][trial % 3], if trial % 4 == 0 { 12 } else { 1000 });
-        let mut degrees = Degrees::new((0..rows).map(|j| j * skew).collect(), bound);
+        let degrees = || Degrees::new((0..rows).map(|j| j * skew).collect(), bound);
 
-        let batches = RefCell::new(Vec::new());
-        let leaf = Leaf { field: &field, layout: &layout, points: &points, residual: &residual };
-        let steps = leaf.eliminate(&mut degrees, Some(&|batch| batches.borrow_mut().push(batch)));
+        let leaf = Leaf { field: &field, layout, points: &points, residual };
+        let steps = leaf.steps(&mut degrees(), &|_| {});
         let expected = step_by_step(&ring, rows, &steps);
-        let batches = batches.into_inner().into_iter();
-        let forwards = follower::product(&field, rows, residual.columns(), batches);
-        assert_eq!(entries(forwards), expected, "{field:?}, trial {trial}");
+        assert_eq!(entries(leaf.carried(&mut degrees())), expected, "{field:?}, trial {trial}");
+        let followed = leaf.follow([steps.since(0)].into_iter());
+        assert_eq!(entries(followed), expected, "{field:?}, trial {trial}");
         assert_eq!(entries(steps.replay(&field, 0..rows)), expected, "{field:?}, trial {trial}");
         assert_eq!(entries(steps.replay(&field, 1..2)), expected[rows..2 * rows]);
     }
 }
 
 #[test]
-fn following_and_replaying_give_the_product_of_the_steps() {
+fn carrying_following_and_replaying_give_the_product_of_the_steps() {
     check(Binary8::new(5).unwrap());
     check(Binary16::new(16).unwrap());
     check(Prime32::new(31).unwrap());

@@ -28,20 +28,41 @@ impl<F: Field> Update<'_, F> {
         basis: &PolyMatrix<F::Element>,
         node: PointNode<'_, F>,
     ) -> Residual<F::Element> {
+        let orders = self.layout.layers.len().min(basis.entry_len()).max(1);
+        self.sum(0..orders, &|order| self.term(order, orders, &self.values(basis, order, node)))
+    }
+
+    /// The update by the derivative of `basis`, for a residual of one layer.
+    pub(super) fn by_derivative(
+        &self,
+        basis: &PolyMatrix<F::Element>,
+        node: PointNode<'_, F>,
+    ) -> Residual<F::Element> {
+        let Residual { rows, planes, points, .. } = *self.residual;
+        match basis.entry_len() {
+            ..=1 => Residual::zeros(self.field, rows, planes, points),
+            _ => self.term(0, 1, &self.values(basis, 1, node)),
+        }
+    }
+
+    /// The values on `node` of any band of rows of a derivative of `basis`. Its entries must have
+    /// more than `order` coefficients.
+    fn values<'v>(
+        &self,
+        basis: &PolyMatrix<F::Element>,
+        order: usize,
+        node: PointNode<'_, F>,
+    ) -> impl Fn(Range<usize>) -> Cow<'v, [F::Element]> + Sync {
         let (field, len, row_len) =
             (self.field, basis.entry_len(), basis.columns() * basis.entry_len());
-        let orders = self.layout.layers.len().min(len).max(1);
-        self.sum(0..orders, &|order| {
-            let binomials = binomials(field, order, len - order);
-            self.term(order, orders, &|rows| {
-                let entries = &basis.coefficients()[rows.start * row_len..rows.end * row_len];
-                Cow::Owned(match order {
-                    0 => node.evaluate_many(entries, len),
-                    _ => node
-                        .evaluate_many(&derivatives(field, entries, len, &binomials), len - order),
-                })
+        let binomials = binomials(field, order, len - order);
+        move |rows| {
+            let entries = &basis.coefficients()[rows.start * row_len..rows.end * row_len];
+            Cow::Owned(match order {
+                0 => node.evaluate_many(entries, len),
+                _ => node.evaluate_many(&derivatives(field, entries, len, &binomials), len - order),
             })
-        })
+        }
     }
 
     /// The update by a basis whose derivative of each order has these `values`, entry by entry.

@@ -18,7 +18,7 @@ use crate::code::ReedSolomon;
 use crate::error::Result;
 use crate::received::Received;
 
-pub(crate) use euclid::pade;
+pub(crate) use euclid::{Fraction, pade};
 pub(crate) use syndromes::SyndromeMap;
 
 /// Up to this many bytes of syndromes, the vectorised quadratic solver beats the half-gcd.

@@ -4,11 +4,12 @@
 //! within τ of the word, Q(x, f(x)) has more zeros than its degree, so f is a root of Q.
 
 use liftcode_gf::Field;
+use liftcode_poly::Bivariate;
 
 use crate::candidate::Candidate;
 use crate::code::ReedSolomon;
 use crate::error::Result;
-use crate::interpolation::{Constraints, Degrees, interpolate};
+use crate::interpolation::{Constraints, Degrees, Targets, interpolate, interpolate_uniform};
 use crate::options::Options;
 use crate::plan::{Parameters, Plan};
 use crate::received::Received;
@@ -21,9 +22,10 @@ pub(super) fn search<F: Field>(
 ) -> Result<Vec<Candidate<F::Element>>> {
     let Parameters { multiplicity, list_size } = plan.parameters;
     let agreement = code.length() - received.erasures.len() - plan.radius();
-    let (word, rows) = (&received.symbols, list_size + 1);
-    let constraints = Constraints::uniform(code, received, word, |_| false, multiplicity, rows);
-    let codewords = codewords_through(code, constraints, rows, multiplicity * agreement, options)?;
+    let targets = Targets { received, ordinates: &received.symbols, is_infinite: &|_| false };
+    let degrees = degrees(code, list_size + 1, multiplicity * agreement);
+    let codewords =
+        roots(code, &interpolate_uniform(code, targets, multiplicity, degrees, options)?)?;
     let candidate = |codeword: Vec<_>| {
         let distance = received.distance(&codeword);
         Candidate::new(codeword, distance)
@@ -34,13 +36,24 @@ pub(super) fn search<F: Field>(
 /// Codewords that include all those whose points have multiplicities adding up to `score`.
 pub(crate) fn codewords_through<F: Field>(
     code: &ReedSolomon<F>,
-    constraints: Constraints<F::Element>,
+    constraints: Constraints<'_, F::Element>,
     rows: usize,
     score: usize,
     options: &Options,
 ) -> Result<Vec<Vec<F::Element>>> {
-    let degrees = Degrees::new((0..rows).map(|j| j * code.degree()).collect(), score);
-    let q = interpolate(code, constraints, degrees, options)?;
-    let roots = code.ring().y_roots(&q, code.degree())?;
+    roots(code, &interpolate(code, constraints, degrees(code, rows, score), options)?)
+}
+
+/// The (1, k − 1)-degrees of the first `rows` powers of y.
+fn degrees<F: Field>(code: &ReedSolomon<F>, rows: usize, bound: usize) -> Degrees {
+    Degrees::new((0..rows).map(|j| j * code.degree()).collect(), bound)
+}
+
+/// The codewords of the messages f with Q(x, f(x)) = 0.
+fn roots<F: Field>(
+    code: &ReedSolomon<F>,
+    q: &Bivariate<F::Element>,
+) -> Result<Vec<Vec<F::Element>>> {
+    let roots = code.ring().y_roots(q, code.degree())?;
     Ok(roots.iter().map(|f| code.point_set().evaluate(f)).collect())
 }

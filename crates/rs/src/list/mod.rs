@@ -2,6 +2,7 @@
 
 mod builder;
 mod counting;
+mod fractions;
 mod guruswami_sudan;
 #[cfg(test)]
 mod variant_tests;

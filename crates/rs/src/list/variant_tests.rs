@@ -58,16 +58,20 @@ fn variants_agree<F: Field>(field: F, points: &[u64], dimension: usize, longest_
             assert_eq!(listed, (0..length).filter(differs).count() <= radius);
         }
         for algorithm in [Algorithm::GuruswamiSudan, Algorithm::Wu] {
-            for (code, leaf) in [(0, 40), (1, usize::MAX), (1, 0), (2, usize::MAX), (2, 0)] {
+            let crossovers = [(0, 40), (1, usize::MAX), (1, 0), (2, usize::MAX), (2, 0)];
+            for ((code, leaf), is_split) in
+                crossovers.into_iter().flat_map(|c| [(c, true), (c, false)])
+            {
                 let mut builder = ListDecoder::builder(&codes[code], radius);
                 builder.algorithm = Some(algorithm);
                 builder.options.leaf_constraints = Some(leaf);
+                builder.options.takes_two_passes = Some(is_split);
                 let decoder = builder.build().unwrap();
                 assert_eq!(decoder.plan().algorithm(), algorithm);
                 let list = decoder.decode_with_erasures(&word, &erasures).unwrap();
                 assert_eq!(
                     list, expected,
-                    "{algorithm:?}, tuning {code}, leaf {leaf}, trial {trial}"
+                    "{algorithm:?}, tuning {code}, leaf {leaf}, split {is_split}, trial {trial}"
                 );
             }
         }

@@ -1,0 +1,153 @@
+//! The matrix that Kötter's steps are taken on.
+//!
+//! A row is its residual followed by its entries of the basis, so one call of the kernel updates
+//! both. Either part may be left out.
+
+use std::ops::Range;
+
+use liftcode_gf::Field;
+
+use super::iterative::Leaf;
+use super::steps::{Product, Step, granule, stride_for};
+
+pub(super) struct Tableau<'a, F: Field> {
+    field: &'a F,
+    rows: usize,
+    matrix: Vec<F::Element>,
+    /// A copy of the pivot, as long as the room for a row.
+    source: Vec<F::Element>,
+    /// The point of each column of the residual, up to a whole granule. The basis starts after
+    /// them, and is indexed by the power of x and then by the column.
+    abscissas: Vec<F::Element>,
+    /// The columns of each layer of the residual.
+    layers: Vec<Range<usize>>,
+    /// No entry of the basis has more coefficients. It is zero without a basis.
+    len: usize,
+    /// The least weighted degree that a pivot has had.
+    least_degree: usize,
+}
+
+impl<'a, F: Field> Tableau<'a, F> {
+    pub(super) fn empty(field: &'a F, rows: usize) -> Self {
+        let (matrix, source, abscissas, layers) = Default::default();
+        Self { field, rows, matrix, source, abscissas, layers, len: 0, least_degree: usize::MAX }
+    }
+
+    /// The residual of `leaf`.
+    pub(super) fn new(leaf: &Leaf<'a, F>) -> Self {
+        let Leaf { field, layout, points, residual } = *leaf;
+        let width = residual.columns().next_multiple_of(granule::<F::Element>());
+        let columns =
+            |planes: &Range<usize>| planes.start * points.len()..planes.end * points.len();
+        let mut tableau = Self {
+            abscissas: points.iter().copied().cycle().take(width).collect(),
+            layers: layout.layers.iter().map(columns).collect(),
+            ..Self::empty(field, residual.rows)
+        };
+        tableau.widen(width);
+        for (row, target) in tableau.matrix.chunks_exact_mut(tableau.source.len()).enumerate() {
+            target[..residual.columns()].copy_from_slice(residual.row(row));
+        }
+        tableau
+    }
+
+    /// Adds the identity as the basis, with room for what about `steps` steps make of it.
+    pub(super) fn with_basis(mut self, steps: usize) -> Self {
+        let first = self.abscissas.len();
+        self.widen(first + steps + 2 * self.rows);
+        for (row, target) in self.matrix.chunks_exact_mut(self.source.len()).enumerate() {
+            target[first + row] = self.field.one();
+        }
+        Self { len: 1, ..self }
+    }
+
+    /// An entry of the residual.
+    pub(super) fn entry(&self, row: usize, column: usize) -> F::Element {
+        self.matrix[row * self.source.len() + column]
+    }
+
+    pub(super) fn abscissa(&self, column: usize) -> F::Element {
+        self.abscissas[column]
+    }
+
+    /// Makes `row` meet all constraints, so that no later step involves it.
+    pub(super) fn retire(&mut self, row: usize) {
+        self.matrix[row * self.source.len()..][..self.abscissas.len()].fill(self.field.zero());
+    }
+
+    /// Takes a step, but for the columns of the residual before `column`, which are zero.
+    pub(super) fn apply(&mut self, step: &Step, factors: &mut [F::Element], column: usize) {
+        let (field, rows, width) = (self.field, self.rows, self.abscissas.len());
+        let (start, end) = (column - column % granule::<F::Element>(), self.make_room(step));
+        let (stride, source) = (self.source.len(), &mut self.source[..end]);
+        let pivot = &mut self.matrix[step.pivot * stride..][..end];
+        source[start..].copy_from_slice(&pivot[start..]);
+
+        // The pivot is multiplied by x first, since that work hides the latency of the factors.
+        let (residual, basis) = pivot.split_at_mut(width);
+        // Without a basis, its own factor costs less here than as a row of the update.
+        let early = match basis.is_empty() {
+            true => std::mem::replace(&mut factors[step.pivot], field.zero()),
+            false => field.zero(),
+        };
+        if !residual.is_empty() {
+            // x is xᵢ + ε at the point xᵢ, and ε moves each layer up by one.
+            field.mul_differences(
+                &mut residual[start..],
+                &self.abscissas[start..],
+                field.neg(early),
+            );
+            for (lower, upper) in self.layers.iter().zip(&self.layers[1..]) {
+                let done = start.saturating_sub(lower.start);
+                if done < upper.len() {
+                    let moved = &source[lower.start..][done..upper.len()];
+                    field.add_slice(&mut residual[upper.start + done..upper.end], moved);
+                }
+            }
+        }
+        if !basis.is_empty() {
+            basis[rows..].copy_from_slice(&source[width..end - rows]);
+            basis[..rows].fill(field.zero());
+        }
+        field.update_rows(&mut self.matrix[start..], stride, &source[start..], factors);
+    }
+
+    /// Returns the end of the columns that `step` can change.
+    fn make_room(&mut self, step: &Step) -> usize {
+        if self.len == 0 {
+            return self.abscissas.len();
+        }
+        // The pivot is made of earlier pivots, and no term of it is above its weighted degree.
+        self.least_degree = self.least_degree.min(step.degree);
+        let terms = (step.degree - self.least_degree + 1).min(self.len) + 1;
+        self.len = self.len.max(terms);
+        let used = (terms * self.rows).next_multiple_of(granule::<F::Element>());
+        if self.abscissas.len() + used > self.source.len() {
+            self.widen(self.abscissas.len() + 2 * used);
+        }
+        self.abscissas.len() + used
+    }
+
+    fn widen(&mut self, width: usize) {
+        let (stride, zero) = (stride_for::<F::Element>(width), self.field.zero());
+        let mut matrix = vec![zero; self.rows * stride];
+        let narrow = self.matrix.chunks_exact(self.source.len().max(1));
+        for (wide, narrow) in matrix.chunks_exact_mut(stride).zip(narrow) {
+            wide[..narrow.len()].copy_from_slice(narrow);
+        }
+        // A short vector may come from another thread's heap. Resized, it would stay there, and the
+        // two threads would wait for each other's allocations.
+        (self.matrix, self.source) = (matrix, vec![zero; stride]);
+    }
+
+    /// The basis, which must not have been left out.
+    pub(super) fn into_product(self) -> Product<F::Element> {
+        let Self { field, rows, len, .. } = self;
+        let mut coefficients = vec![field.zero(); rows * rows * len];
+        let sources = self.matrix.chunks_exact(self.source.len());
+        for (target, source) in coefficients.chunks_exact_mut(rows * len).zip(sources) {
+            field.transpose(target, len, &source[self.abscissas.len()..], rows, [len, rows]);
+        }
+        Product { len, coefficients }
+    }
+}
