@@ -6,6 +6,7 @@
 mod board;
 mod graph;
 mod mode;
+mod pages;
 mod pipeline;
 #[cfg_attr(not(feature = "parallel"), path = "serial.rs")]
 mod pool;
@@ -15,6 +16,7 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 pub use graph::{Graph, Promise, TaskId};
 use mode::Mode;
+pub use pages::claim_zeros;
 pub use pipeline::{Stream, pipeline};
 
 /// The size of job from which it is worth waking a thread.

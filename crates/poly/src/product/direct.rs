@@ -94,6 +94,7 @@ impl<F: Field> PolyRing<F> {
                 let height = product.len() / (columns * points);
                 let a =
                     &a[(pair * rows + index * band) * inner * points..][..height * inner * points];
+                parallel::claim_zeros(product, field.zero());
                 field.mul_add_matrix_pointwise(product, a, b, [height, inner, columns]);
             });
         });
@@ -112,6 +113,7 @@ impl<F: Field> PolyRing<F> {
         let (b_low, b_high) = b.split_at(a_low.len() * columns);
         let terms = |a: &[F::Element], b: &[F::Element]| {
             let mut sum = self.zeros(columns * points);
+            parallel::claim_zeros(&mut sum, self.field.zero());
             self.field.mul_add_matrix_pointwise(&mut sum, a, b, [1, a.len() / points, columns]);
             sum
         };

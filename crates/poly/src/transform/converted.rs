@@ -129,6 +129,7 @@ impl<F: Field> Transform<F> {
         slot: usize,
     ) {
         let field = &self.field;
+        parallel::claim_zeros(data, field.zero());
         for (number, part) in group.data.chunks(data.len()).enumerate() {
             let Some(top) = number.checked_ilog2() else {
                 data[..part.len()].copy_from_slice(part);

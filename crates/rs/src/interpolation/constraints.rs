@@ -10,6 +10,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use liftcode_gf::Field;
+use liftcode_poly::parallel;
 
 use super::residual::Residual;
 use crate::code::ReedSolomon;
@@ -141,6 +142,7 @@ fn uniform_residual<F: Field>(
 ) -> Residual<F::Element> {
     let orders = layout.layers[0].len();
     let mut residual = Residual::zeros(field, rows, layout.planes(), positions.len());
+    parallel::claim_zeros(&mut residual.data, field.zero());
     let ordinates: Vec<_> = positions.iter().map(|&i| ordinates[i]).collect();
 
     let mut infinite = Vec::new();

@@ -133,6 +133,7 @@ impl<F: Field> Update<'_, F> {
         parallel::for_each_chunk(work, &mut term.data, band * columns, &|index, target| {
             let count = target.len() / columns;
             let values = values(index * band..index * band + count);
+            parallel::claim_zeros(target, field.zero());
             field.mul_add_matrix_pointwise(target, &values, data, [count, rows, planes]);
         });
         term
