@@ -16,3 +16,23 @@ pub fn claim_zeros<E: Copy>(data: &mut [E], zero: E) {
     let step = (PAGE_BYTES / size_of::<E>().max(1)).max(1);
     data.iter_mut().step_by(step).for_each(|element| *element = zero);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The offsets in bytes that get written, among `len` elements of `N` bytes.
+    fn written<const N: usize>(len: usize) -> Vec<usize> {
+        let mut data = vec![[1u8; N]; len];
+        claim_zeros(&mut data, [0; N]);
+        (0..len).filter(|&i| data[i] == [0; N]).map(|i| i * N).collect()
+    }
+
+    #[test]
+    fn writes_are_a_page_apart_or_on_every_element() {
+        assert_eq!(written::<1>(0), [0; 0]);
+        assert_eq!(written::<8>(1025), [0, 4096, 8192]);
+        assert_eq!(written::<48>(200), [0, 4080, 8160]);
+        assert_eq!(written::<5000>(2), [0, 5000]);
+    }
+}
