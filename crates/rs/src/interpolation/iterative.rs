@@ -64,20 +64,27 @@ impl<F: Field> Leaf<'_, F> {
 
     /// The product of the steps, which a second thread builds while this one finds them.
     fn followed(&self, degrees: &mut Degrees, work: usize) -> Product<F::Element> {
-        let produce = |send: &dyn Fn(_)| {
-            let steps = self.steps(degrees, &|steps| {
-                if steps.len().is_multiple_of(BATCH) {
-                    send(steps.since(steps.len() - BATCH));
-                }
-            });
-            send(steps.since(steps.len() / BATCH * BATCH));
-            steps
-        };
+        let produce = |send: &dyn Fn(_)| self.steps_in_batches(degrees, send);
         // A consumer that comes too late leaves the product to the replay, which threads can share.
         let (steps, product) = parallel::pipeline(work, produce, |mut batches| {
             (!batches.is_complete()).then(|| self.follow(batches))
         });
         product.unwrap_or_else(|| steps.replay(self.field, 0..self.residual.rows))
+    }
+
+    /// Finds the steps, and gives copies of them to `send` as it goes.
+    pub(super) fn steps_in_batches(
+        &self,
+        degrees: &mut Degrees,
+        send: &dyn Fn(Steps<F::Element>),
+    ) -> Steps<F::Element> {
+        let steps = self.steps(degrees, &|steps| {
+            if steps.len().is_multiple_of(BATCH) {
+                send(steps.since(steps.len() - BATCH));
+            }
+        });
+        send(steps.since(steps.len() / BATCH * BATCH));
+        steps
     }
 
     pub(super) fn follow(
@@ -93,7 +100,7 @@ impl<F: Field> Leaf<'_, F> {
     }
 
     /// Finds the steps, and shows the record to `watch` after each.
-    pub(super) fn steps(
+    fn steps(
         &self,
         degrees: &mut Degrees,
         watch: &dyn Fn(&Steps<F::Element>),

@@ -1,5 +1,7 @@
 //! All products of Kötter's steps, against the steps taken one by one on polynomials.
 
+use std::cell::RefCell;
+
 use liftcode_gf::{Binary8, Binary16, Field, Prime32};
 use liftcode_poly::PolyRing;
 use rand_chacha::ChaCha8Rng;
@@ -53,10 +55,12 @@ fn check<F: Field>(field: F) {
         let degrees = || Degrees::new((0..rows).map(|j| j * skew).collect(), bound);
 
         let leaf = Leaf { field: &field, layout, points: &points, residual };
-        let steps = leaf.steps(&mut degrees(), &|_| {});
+        let batches = RefCell::new(Vec::new());
+        let steps =
+            leaf.steps_in_batches(&mut degrees(), &|batch| batches.borrow_mut().push(batch));
         let expected = step_by_step(&ring, rows, &steps);
         assert_eq!(entries(leaf.carried(&mut degrees())), expected, "{field:?}, trial {trial}");
-        let followed = leaf.follow([steps.since(0)].into_iter());
+        let followed = leaf.follow(batches.into_inner().into_iter());
         assert_eq!(entries(followed), expected, "{field:?}, trial {trial}");
         assert_eq!(entries(steps.replay(&field, 0..rows)), expected, "{field:?}, trial {trial}");
         assert_eq!(entries(steps.replay(&field, 1..2)), expected[rows..2 * rows]);
